@@ -1,0 +1,123 @@
+"""Maps an OpenFst `const` file into memory and reads its header and symbol tables."""
+
+from __future__ import annotations
+
+import mmap
+import struct
+from pathlib import Path
+from typing import NamedTuple
+
+from tvar._automaton.walk import Automaton
+from tvar._errors import TvarError
+from tvar._features import Tagset
+from tvar._files import reporting
+from tvar._format import FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
+
+_FST_MAGIC = 2125659606
+_SYMBOL_TABLE_MAGIC = 2125658996
+_HAS_BOTH_SYMBOL_TABLES = 0b011
+_IS_ALIGNED = 0b100
+_ALIGNED_FILE_VERSION = 1
+_ALIGNMENT = 16
+_STATE_BYTES = 20
+_ARC_BYTES = 16
+_LONGEST_NAME = 4096
+_INPUT_SORTED = 0x10000000
+
+
+class Transducer(NamedTuple):
+    automaton: Automaton
+    tagset: Tagset
+    language: str
+
+
+class _Cursor:
+    def __init__(self, data: mmap.mmap, path: Path) -> None:
+        self._data = data
+        self._path = path
+        self.offset = 0
+
+    def fail(self, problem: str) -> TvarError:
+        return TvarError(f"{self._path}: {problem}")
+
+    def skip(self, size: int) -> int:
+        """Move past `size` bytes and return where they start."""
+        start = self.offset
+        if size < 0:
+            raise self.fail("the file is corrupt")
+        if start + size > len(self._data):
+            raise self.fail("the file is truncated")
+        self.offset += size
+        return start
+
+    def integers(self, layout: str) -> tuple[int, ...]:
+        return struct.unpack_from(layout, self._data, self.skip(struct.calcsize(layout)))
+
+    def string(self) -> str:
+        (size,) = self.integers("=i")
+        if size > _LONGEST_NAME:
+            raise self.fail("the file is corrupt")
+        start = self.skip(size)
+        return self._data[start : self.offset].decode("utf-8", "replace")
+
+    def symbol_table(self) -> tuple[str, dict[int, str]]:
+        if self.integers("=i") != (_SYMBOL_TABLE_MAGIC,):
+            raise self.fail("the file is corrupt: a symbol table is missing")
+        name = self.string()
+        _, size = self.integers("=qq")
+        symbols = {}
+        for _ in range(size):
+            symbol = self.string()
+            symbols[self.integers("=q")[0]] = symbol
+        return name, symbols
+
+    def array(self, size: int, aligned: bool) -> int:
+        if aligned:
+            self.skip(-self.offset % _ALIGNMENT)
+        return self.skip(size)
+
+
+def open_transducer(path: Path) -> Transducer:
+    with reporting("read", path), path.open("rb") as stream:
+        try:
+            data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+        except ValueError:
+            raise TvarError(f"{path}: the file is empty") from None
+    cursor = _Cursor(data, path)
+    if len(data) < struct.calcsize("=i") or cursor.integers("=i") != (_FST_MAGIC,):
+        raise cursor.fail("not an OpenFst file")
+    fst_type, arc_type = cursor.string(), cursor.string()
+    version, flags, properties, start, state_count, arc_count = cursor.integers("=iiQqqq")
+    if flags & _HAS_BOTH_SYMBOL_TABLES != _HAS_BOTH_SYMBOL_TABLES:
+        raise cursor.fail("not compiled by tvar: it has no symbol tables")
+    name, _ = cursor.symbol_table()
+    _, output_symbols = cursor.symbol_table()
+    language = _language(name, cursor)
+    if (fst_type, arc_type) != ("const", "standard") or not properties & _INPUT_SORTED:
+        raise cursor.fail(
+            f"tvar reads const FSTs with standard arcs sorted by input, not this {fst_type!r} "
+            f"one with {arc_type!r} arcs; use fstarcsort and fstconvert --fst_type=const"
+        )
+    aligned = bool(flags & _IS_ALIGNED) or version == _ALIGNED_FILE_VERSION
+    states = cursor.array(state_count * _STATE_BYTES, aligned)
+    arcs = cursor.array(arc_count * _ARC_BYTES, aligned)
+    if not 0 <= start < state_count:
+        raise cursor.fail("the file is corrupt: it has no start state")
+    tags = {
+        label: symbol.removeprefix(TAG_MARK)
+        for label, symbol in sorted(output_symbols.items())
+        if label >= FIRST_TAG_LABEL
+    }
+    automaton = Automaton(str(path), data, states, state_count, arcs, arc_count, start, tags)
+    return Transducer(automaton, Tagset(tags.values()), language)
+
+
+def _language(table_name: str, cursor: _Cursor) -> str:
+    version, _, language = table_name.removeprefix(TABLE_NAME_PREFIX).partition("/")
+    if not (table_name.startswith(TABLE_NAME_PREFIX) and version.isdecimal()):
+        raise cursor.fail("an OpenFst file, but not compiled by tvar")
+    if int(version) > FORMAT_VERSION:
+        raise cursor.fail(
+            f"format {version} is newer than this tvar reads ({FORMAT_VERSION}); upgrade tvar"
+        )
+    return language

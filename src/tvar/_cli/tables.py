@@ -1,0 +1,64 @@
+"""Lays a paradigm out as the tables of a grammar book."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from tvar._automaton.walk import Analysis
+from tvar._cli.terminal import aligned, bold
+from tvar._selection import by_word
+
+_ROW_FEATURES = ("Case", "Person")
+_GENDER_FEATURES = ("Gender", "Animacy")
+# These vary inside a cell or a table; every other feature starts a table of its own.
+_INSIDE_TABLE = (*_ROW_FEATURES, *_GENDER_FEATURES, "Number", "Style", "Variant", "PrepCase")
+
+
+def paradigm_tables(forms: Sequence[Analysis]) -> str:
+    text = "\n".join(map(_word_tables, by_word(forms)))
+    if any("Style" in form.feats for form in forms):
+        text += "\nForms in (parentheses) are not standard.\n"
+    return text
+
+
+def _word_tables(word: list[Analysis]) -> str:
+    first = word[0]
+    constant = {n: v for n, v in first.feats.items() if all(f.feats.get(n) == v for f in word)}
+    title = [first.lemma, first.pos, _spell_out(constant.items()), "(guessed)" * first.guessed]
+    tables: dict[str, list[Analysis]] = {}
+    for form in word:
+        own = [(n, v) for n, v in form.feats.items() if n not in constant and n not in _INSIDE_TABLE]
+        tables.setdefault(_spell_out(own), []).append(form)
+    parts = [bold(" ".join(filter(None, title))) + "\n"]
+    for caption, forms in tables.items():
+        parts.append((f"{caption}\n" if caption else "") + _table(forms, constant))
+    return "\n".join(parts)
+
+
+def _table(forms: list[Analysis], constant: Mapping[str, str]) -> str:
+    """Number goes across, unless the word has both cases and genders: then gender does."""
+    varying = {name for form in forms for name in form.feats if name not in constant}
+    down: tuple[str, ...] = (*_ROW_FEATURES, *_GENDER_FEATURES)
+    across: tuple[str, ...] = ("Number",)
+    if "Gender" in varying and "Case" in varying:
+        down, across = ("Number", *_ROW_FEATURES), _GENDER_FEATURES
+
+    def label(form: Analysis, names: Iterable[str]) -> str:
+        return " ".join(form.feats[n] for n in names if n in varying and n in form.feats)
+
+    cells: dict[str, dict[str, dict[str, None]]] = {}
+    for form in sorted(forms, key=lambda form: "Style" in form.feats):
+        shown = f"({form.form})" if "Style" in form.feats and "Style" in varying else form.form
+        cells.setdefault(label(form, down), {}).setdefault(label(form, across), {})[shown] = None
+    headings = list(dict.fromkeys(label(form, across) for form in forms))
+    rows = [
+        ["", name, *(", ".join(row.get(heading, ())) for heading in headings)]
+        for name, row in cells.items()
+    ]
+    if not any(headings):
+        return aligned(rows)
+    return aligned([["", "", *headings], *rows], heading=True)
+
+
+def _spell_out(features: Iterable[tuple[str, str]]) -> str:
+    return " ".join(f"{name}={value}" for name, value in features)

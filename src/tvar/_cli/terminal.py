@@ -1,0 +1,27 @@
+"""Columns and emphasis for output that a person reads."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from itertools import zip_longest
+
+_GAP = "  "
+
+
+def bold(text: str) -> str:
+    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return text if plain or not text.strip() else f"\x1b[1m{text}\x1b[0m"
+
+
+def aligned(rows: Sequence[Sequence[str]], *, heading: bool = False) -> str:
+    """Rows padded into columns, with the first column, or the heading row, in bold."""
+    widths = [max(map(len, column)) for column in zip_longest(*rows, fillvalue="")]
+    lines = []
+    for number, row in enumerate(rows):
+        cells = [cell.ljust(width) for cell, width in zip(row, widths, strict=False)]
+        if not heading:
+            cells[0] = bold(cells[0])
+        line = _GAP.join(cells).rstrip()
+        lines.append(bold(line) if heading and number == 0 else line)
+    return "".join(line + "\n" for line in lines)

@@ -1,0 +1,1 @@
+"""Compiles a description into transducers. Only `transducers` imports pynini."""

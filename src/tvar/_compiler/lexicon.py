@@ -1,0 +1,53 @@
+"""Gathers everything that goes into a transducer: written, imported and productive stems."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from tvar._compiler.frequencies import load_frequencies, weigh
+from tvar._errors import TvarError
+from tvar._grammar.loader import load_description
+from tvar._grammar.model import Description
+from tvar._grammar.productive import Compounds, compounds, respelled
+from tvar._grammar.stems import Stem, StemMaker
+from tvar._importer.placement import Importer, Placement
+from tvar._importer.rules import Rules
+from tvar._importer.wordlist import packaged_word_list, read_word_list
+
+Progress = Callable[[str], None]
+
+
+class Lexicon(NamedTuple):
+    description: Description
+    stems: list[Stem]
+    compounds: list[Compounds]
+    placement: Placement | None
+
+
+def gather_lexicon(folder: Path, word_list: Path | None, progress: Progress) -> Lexicon:
+    description = load_description(folder)
+    maker = StemMaker(description)
+    stems = maker.written()
+    rules = Rules(folder, description)
+    progress(
+        f"read {len(description.ending_sets):,} ending sets, {len(description.paradigms):,} "
+        f"paradigms and {len(description.entries):,} stem entries"
+    )
+    frequencies = load_frequencies(description.frequency_language)
+    if word_list is None and description.word_list:
+        word_list = packaged_word_list(*description.word_list)
+    placement = None
+    if word_list:
+        placement = Importer(rules, maker, stems).place(read_word_list(word_list), frequencies)
+        stems = stems + placement.stems
+        progress(f"imported {placement.summary()}")
+    if not stems:
+        raise TvarError(f"{folder} has no stem entries, so there is nothing to compile")
+    stems = stems + list(respelled(description, maker.flattener, stems, frequencies))
+    stems = weigh(stems, frequencies)
+    words = len({stem.word for stem in stems})
+    readings = sum(len(stem.inflection.slots) for stem in stems)
+    progress(f"weighed {words:,} words with {readings:,} readings")
+    return Lexicon(description, stems, list(compounds(description, stems)), placement)

@@ -1,0 +1,1 @@
+"""The description language (docs/description.md): parse it, check it, expand it."""

@@ -1,0 +1,53 @@
+"""Splits description files into blocks: an unindented line and the indented ones below it."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from tvar._errors import Location
+from tvar._files import read_lines
+
+DESCRIPTION_FORMAT = 1
+
+
+class Line(NamedTuple):
+    where: Location
+    text: str
+
+    def match(self, pattern: re.Pattern[str], expected: str) -> re.Match[str]:
+        if found := pattern.fullmatch(self.text):
+            return found
+        raise self.where.error(f"expected {expected}, found {self.text!r}")
+
+
+class Block(NamedTuple):
+    head: Line
+    body: list[Line]
+
+
+def read_blocks(path: Path) -> list[Block]:
+    """The blocks of a file, without comments and without its `%format` line."""
+    blocks: list[Block] = []
+    for where, raw in read_lines(path):
+        line = Line(where, " ".join(raw.partition(";")[0].split()))
+        if not line.text:
+            continue
+        if line.text.split()[0] == "%format":
+            _check_format(line)
+        elif not (raw[0].isspace() or raw[0] in "[(<#"):
+            blocks.append(Block(line, []))
+        elif blocks:
+            blocks[-1].body.append(line)
+        else:
+            raise where.error(f"{line.text!r} belongs under a set, a paradigm or an entry")
+    return blocks
+
+
+def _check_format(line: Line) -> None:
+    version = int(line.match(re.compile(r"%format ([0-9]{1,6})"), "%format NUMBER")[1])
+    if version > DESCRIPTION_FORMAT:
+        raise line.where.error(
+            f"format {version} is newer than this tvar reads ({DESCRIPTION_FORMAT}); upgrade tvar"
+        )

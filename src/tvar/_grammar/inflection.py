@@ -1,0 +1,182 @@
+"""Flattens a paradigm, as one stem entry narrows it, into the slots that its words fill."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from tvar._features import word_identity
+from tvar._grammar.model import Affix, Derives, Description, Paradigm
+from tvar._grammar.tags import Bracket, Tag, unify_all
+
+# Small enough to order the spellings of one cell without upsetting the order of readings.
+VARIANT_COST = 0.125
+_NO_PREFIX = [Affix("", Tag())]
+
+
+class Slot(NamedTuple):
+    prefix: str
+    intersegment: str
+    ending: str
+    tag: Tag
+    cost: float
+
+
+@dataclass(eq=False)
+class Inflection:
+    """All that one word adds to its base. Every word of a paradigm shares the same object."""
+
+    slots: tuple[Slot, ...]
+
+    @cached_property
+    def spellings(self) -> dict[tuple[str, str], list[Slot]]:
+        """Slots by what stands before the base and what stands after it."""
+        found: dict[tuple[str, str], list[Slot]] = {}
+        for slot in self.slots:
+            found.setdefault((slot.prefix, slot.intersegment + slot.ending), []).append(slot)
+        return found
+
+    @cached_property
+    def prefixes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(slot.prefix for slot in self.slots))
+
+    @cached_property
+    def identity(self) -> tuple[str, ...]:
+        tag = self.slots[0].tag
+        return word_identity(tag.pos, dict(tag.features))
+
+    @property
+    def pos(self) -> str:
+        return self.identity[0]
+
+
+class Derived(NamedTuple):
+    prefix: str
+    # What the derived lemma has after the base.
+    lemma_end: str
+    relation: str
+    inflection: Inflection
+
+
+class Family(NamedTuple):
+    """A paradigm's own word, if the entry leaves it any form, and the words derived from it."""
+
+    own: Inflection | None
+    derived: tuple[Derived, ...]
+
+
+class _Context(NamedTuple):
+    """What a paradigm inherits from the lines that lead to it."""
+
+    entry: frozenset[str]
+    lead: str
+    bracket: Bracket
+    prefixes: list[Affix]
+    postfix: str = ""
+
+
+class Flattener:
+    def __init__(self, description: Description) -> None:
+        self._description = description
+        self._families: dict[tuple[str, Bracket, bool, str], Family] = {}
+        self._inflections: dict[tuple[Slot, ...], Inflection] = {}
+        self._costs: dict[Tag, float] = {}
+
+    def family(self, name: str, bracket: Bracket, capitalized: bool, lead: str = "") -> Family:
+        key = name, bracket, capitalized, lead
+        if key not in self._families:
+            self._families[key] = self._flatten(*key)
+        return self._families[key]
+
+    def restyled(self, inflection: Inflection, tag: Tag) -> Inflection | None:
+        """The same slots with more features; those that clash are left out."""
+        cells = [
+            (slot.prefix, slot.intersegment, slot.ending, unified)
+            for slot in inflection.slots
+            if (unified := tag.unify(slot.tag))
+        ]
+        return self._inflection(cells)
+
+    def _flatten(self, name: str, bracket: Bracket, capitalized: bool, lead: str) -> Family:
+        description = self._description
+        paradigm = description.paradigms[name]
+        entry = frozenset(item for tag in bracket for item in tag.items())
+        cells = []
+        derived: list[Derived] = []
+        for context, target in self._walk(paradigm, _Context(entry, lead, bracket, _NO_PREFIX)):
+            if isinstance(target, Derives):
+                derived += self._derive(target, context.lead, capitalized)
+                continue
+            for prefix in context.prefixes:
+                for tag in unify_all(unify_all(context.bracket, (prefix.tag,)), (target.tag,)):
+                    if not tag.pos:
+                        raise paradigm.where.error(f"the paradigm {name} has no part of speech")
+                    common = not capitalized or bracket[0].pos
+                    pos = tag.pos if common else description.proper.get(tag.pos, tag.pos)
+                    ending = target.text + context.postfix
+                    cells.append((prefix.text, context.lead, ending, Tag(pos, tag.features)))
+        return Family(self._inflection(cells + list(self._with_clitics(cells))), tuple(derived))
+
+    def _walk(
+        self, paradigm: Paradigm, outer: _Context
+    ) -> Iterator[tuple[_Context, Affix | Derives]]:
+        description = self._description
+        shared = unify_all(outer.bracket, paradigm.bracket)
+        prefixes = outer.prefixes
+        if paradigm.prefix_set and prefixes is _NO_PREFIX:
+            prefixes = description.prefix_sets[paradigm.prefix_set].affixes
+        for line in paradigm.lines:
+            if any((guard.item in outer.entry) != guard.wanted for guard in line.guards):
+                continue
+            lead = outer.lead + line.intersegment
+            if isinstance(line, Derives):
+                yield outer._replace(lead=lead), line
+                continue
+            bracket = unify_all(shared, line.bracket)
+            context = _Context(outer.entry, lead, bracket, prefixes, line.postfix + outer.postfix)
+            for member in line.members:
+                if member.startswith("+"):
+                    yield from self._walk(description.paradigms[member[1:]], context)
+                else:
+                    yield from ((context, end) for end in description.ending_sets[member].affixes)
+
+    def _derive(self, line: Derives, lead: str, capitalized: bool) -> Iterator[Derived]:
+        family = self.family(line.paradigm, line.bracket, capitalized, lead)
+        if family.own:
+            citation = self._description.paradigms[line.paradigm].citation
+            yield Derived(line.prefix, lead + citation, line.relation, family.own)
+        for word in family.derived:
+            yield word._replace(prefix=word.prefix + line.prefix)
+
+    def _with_clitics(
+        self, cells: list[tuple[str, str, str, Tag]]
+    ) -> Iterator[tuple[str, str, str, Tag]]:
+        for clitic in self._description.clitics:
+            for prefix, intersegment, ending, tag in cells:
+                is_host = any(_has(tag, host) for host in clitic.hosts)
+                if is_host and (joined := tag.unify(clitic.tag)):
+                    yield prefix, intersegment, ending + clitic.text, joined
+
+    def _inflection(self, cells: list[tuple[str, str, str, Tag]]) -> Inflection | None:
+        earlier: Counter[Tag] = Counter()
+        slots: dict[tuple[str, str, Tag], Slot] = {}
+        for prefix, intersegment, ending, tag in cells:
+            if (key := (prefix, intersegment + ending, tag)) not in slots:
+                cost = self._cost(tag) + VARIANT_COST * earlier[tag]
+                slots[key] = Slot(prefix, intersegment, ending, tag, cost)
+                earlier[tag] += 1
+        content = tuple(slots.values())
+        return self._inflections.setdefault(content, Inflection(content)) if content else None
+
+    def _cost(self, tag: Tag) -> float:
+        if tag not in self._costs:
+            costs = self._description.tag_costs
+            self._costs[tag] = sum(cost for wanted, cost in costs if _has(tag, wanted))
+        return self._costs[tag]
+
+
+def _has(tag: Tag, wanted: Tag) -> bool:
+    return wanted.pos in ("", tag.pos) and all(pair in tag.features for pair in wanted.features)

@@ -1,0 +1,113 @@
+"""Reads a description folder and checks that every name in it refers to something."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TypeVar
+
+from tvar._errors import Location, TvarError, unknown
+from tvar._grammar.blocks import Block, read_blocks
+from tvar._grammar.model import AffixSet, Derives, Description, NamedList, Paradigm
+from tvar._grammar.parse_directives import DECLARATIONS, parse_directive
+from tvar._grammar.parse_entries import parse_entry_block, parse_word_list_block
+from tvar._grammar.parse_paradigms import parse_affix_set, parse_paradigm
+from tvar._grammar.syntax import NAME, list_items
+
+_Named = TypeVar("_Named", AffixSet, Paradigm, NamedList)
+_LIST_HEAD = re.compile(rf"&({NAME})")
+
+
+def files_in(folder: Path, suffix: str) -> list[Path]:
+    """Files in a fixed order, without the hidden ones that editors leave."""
+    found = (path for path in folder.rglob(f"*{suffix}") if not path.name.startswith("."))
+    return sorted(found, key=lambda path: path.parts)
+
+
+def load_description(folder: Path) -> Description:
+    if not folder.is_dir():
+        raise TvarError(f"{folder} is not a folder")
+    paths = files_in(folder, ".tvar")
+    if not paths:
+        raise TvarError(f"{folder} holds no description: there is no .tvar file in it")
+    blocks = [block for path in paths for block in read_blocks(path)]
+    description = Description()
+    for block in sorted(blocks, key=lambda block: block.head.text.split()[0] not in DECLARATIONS):
+        _add(block, description)
+    description.language = description.language or folder.resolve().name
+    _check_paradigms(description)
+    for named in description.lists.values():
+        list(expand_lists(named.items, description, named.where))
+    return description
+
+
+def expand_lists(
+    items: list[str], description: Description, where: Location, inside: tuple[str, ...] = ()
+) -> Iterator[str]:
+    """The items, with each `&NAME` replaced by that list."""
+    for item in items:
+        if not item.startswith("&"):
+            yield item
+        elif item in inside:
+            raise where.error(f"the list {item} contains itself")
+        else:
+            named = look_up(description.lists, "list", item[1:], where)
+            yield from expand_lists(named.items, description, named.where, (*inside, item))
+
+
+def look_up(table: dict[str, _Named], kind: str, name: str, where: Location) -> _Named:
+    if name not in table:
+        raise where.error(unknown(kind, name, table, list_all=False))
+    return table[name]
+
+
+def _add(block: Block, description: Description) -> None:
+    inventory = description.inventory
+    match block.head.text[0]:
+        case "%":
+            parse_directive(block, description)
+        case "=":
+            _define(description.ending_sets, "ending set", parse_affix_set(block, inventory))
+        case "^":
+            _define(description.prefix_sets, "prefix set", parse_affix_set(block, inventory))
+        case "+":
+            _define(description.paradigms, "paradigm", parse_paradigm(block, inventory))
+        case "&":
+            name = block.head.match(_LIST_HEAD, "a list name")[1]
+            items = [item for line in block.body for item in list_items(line)]
+            _define(description.lists, "list", NamedList(name, block.head.where, items))
+        case ">":
+            description.entries += parse_word_list_block(block, inventory)
+        case _:
+            description.entries.append(parse_entry_block(block, inventory))
+
+
+def _define(table: dict[str, _Named], kind: str, new: _Named) -> None:
+    if new.name in table:
+        first = table[new.name].where
+        raise new.where.error(f"duplicate {kind} {new.name!r}; it is first defined at {first}")
+    table[new.name] = new
+
+
+def _check_paradigms(description: Description) -> None:
+    checked: set[str] = set()
+
+    def visit(name: str, where: Location, users: tuple[str, ...]) -> None:
+        paradigm = look_up(description.paradigms, "paradigm", name, where)
+        if name in users:
+            raise where.error(f"paradigms use each other in a circle: {' > '.join((*users, name))}")
+        if name in checked:
+            return
+        if paradigm.prefix_set:
+            look_up(description.prefix_sets, "prefix set", paradigm.prefix_set, paradigm.where)
+        for line in paradigm.lines:
+            for member in [f"+{line.paradigm}"] if isinstance(line, Derives) else line.members:
+                if member.startswith("+"):
+                    visit(member[1:], line.where, (*users, name))
+                else:
+                    look_up(description.ending_sets, "ending set", member, line.where)
+        checked.add(name)
+
+    for paradigm in description.paradigms.values():
+        visit(paradigm.name, paradigm.where, ())

@@ -1,0 +1,136 @@
+"""A description as it is written, before anything is expanded."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tvar._errors import Location
+from tvar._grammar.tags import Bracket, Inventory, Tag
+
+
+class Affix(NamedTuple):
+    text: str
+    tag: Tag
+
+
+@dataclass
+class AffixSet:
+    """An ending set (`=NAME`) or a set of inflectional prefixes (`^NAME`)."""
+
+    name: str
+    where: Location
+    affixes: list[Affix]
+
+
+class Guard(NamedTuple):
+    """`if item` (wanted) or `unless item`, tested against the stem entry's bracket."""
+
+    item: str
+    wanted: bool
+
+
+@dataclass
+class Inflects:
+    """`<intersegment> SET, +paradigm -postfix`: forms of the paradigm's own word."""
+
+    where: Location
+    intersegment: str
+    members: list[str]
+    postfix: str
+    bracket: Bracket
+    guards: list[Guard]
+
+
+@dataclass
+class Derives:
+    """`prefix<intersegment> >paradigm @relation`: a word with a lemma of its own."""
+
+    where: Location
+    prefix: str
+    intersegment: str
+    paradigm: str
+    relation: str
+    bracket: Bracket
+    guards: list[Guard]
+
+
+@dataclass
+class Paradigm:
+    name: str
+    where: Location
+    # The intersegment and ending of the model word: what its lemma has after the base.
+    citation: str
+    bracket: Bracket
+    prefix_set: str | None
+    lines: list[Inflects | Derives]
+
+
+class Part(NamedTuple):
+    """One base of an entry, given by a form, with the paradigm that it follows."""
+
+    segments: tuple[str, ...]
+    paradigm: str
+
+
+class PrefixList(NamedTuple):
+    where: Location
+    prefixes: list[str]
+    bracket: Bracket
+
+
+class Entry(NamedTuple):
+    where: Location
+    lemma: str
+    parts: tuple[Part, ...]
+    bracket: Bracket
+    cost: float = 0
+    prefix_lists: tuple[PrefixList, ...] = ()
+
+
+@dataclass
+class NamedList:
+    """`&NAME`: prefixes or first members of compounds, to be used in several places."""
+
+    name: str
+    where: Location
+    items: list[str]
+
+
+class CompoundRule(NamedTuple):
+    where: Location
+    first_members: list[str]
+    pos: str
+
+
+class Clitic(NamedTuple):
+    text: str
+    tag: Tag
+    hosts: Bracket
+
+
+class Respelling(NamedTuple):
+    pattern: str
+    replacement: str
+    tag: Tag
+
+
+@dataclass
+class Description:
+    language: str = ""
+    inventory: Inventory = field(default_factory=Inventory)
+    ending_sets: dict[str, AffixSet] = field(default_factory=dict)
+    prefix_sets: dict[str, AffixSet] = field(default_factory=dict)
+    paradigms: dict[str, Paradigm] = field(default_factory=dict)
+    lists: dict[str, NamedList] = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
+    compounds: list[CompoundRule] = field(default_factory=list)
+    clitics: list[Clitic] = field(default_factory=list)
+    respellings: list[Respelling] = field(default_factory=list)
+    tag_costs: list[tuple[Tag, float]] = field(default_factory=list)
+    # Parts of speech that become another when the lemma is capitalized.
+    proper: dict[str, str] = field(default_factory=dict)
+    guessable: list[str] = field(default_factory=list)
+    # A Python package and the name of a Hunspell dictionary in it.
+    word_list: tuple[str, str] | None = None
+    frequency_language: str | None = None

@@ -1,0 +1,125 @@
+"""Parses the `%` lines, which declare what holds for a whole language."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from tvar._errors import Location, unknown
+from tvar._grammar.blocks import Block, Line
+from tvar._grammar.model import Clitic, CompoundRule, Description, Respelling
+from tvar._grammar.syntax import IN_BRACKET, LETTERS, NAME, NUMBER, list_items
+from tvar._grammar.tags import Tag
+
+_IN_BRACKET = rf"\[({IN_BRACKET})\]"
+_POS = "[A-Z]+"
+_VALUE = "[A-Za-z0-9,]+"
+_Reader = Callable[[Description, re.Match[str], Location], None]
+
+
+def _language(description: Description, found: re.Match[str], where: Location) -> None:
+    if description.language:
+        raise where.error("the language is declared twice")
+    description.language = found[1]
+
+
+def _declare(names: list[str], new: str, where: Location) -> None:
+    for name in new.split():
+        if name in names:
+            raise where.error(f"{name} is declared twice")
+        names.append(name)
+
+
+def _pos(description: Description, found: re.Match[str], where: Location) -> None:
+    _declare(description.inventory.parts_of_speech, found[1], where)
+
+
+def _option(description: Description, found: re.Match[str], where: Location) -> None:
+    _declare(description.inventory.options, found[1], where)
+
+
+def _feature(description: Description, found: re.Match[str], where: Location) -> None:
+    if found[1] in description.inventory.features:
+        raise where.error(f"the feature {found[1]} is declared twice")
+    _declare(description.inventory.features.setdefault(found[1], []), found[2], where)
+
+
+def _one_tag(description: Description, text: str, where: Location) -> Tag:
+    first, *others = description.inventory.parse(text, where)
+    if others:
+        raise where.error(f"[{text}] cannot have alternatives here")
+    return first
+
+
+def _known_pos(description: Description, text: str, where: Location) -> str:
+    return _one_tag(description, text, where).pos
+
+
+def _cost(description: Description, found: re.Match[str], where: Location) -> None:
+    for tag in description.inventory.parse(found[2], where):
+        description.tag_costs.append((tag, float(found[1])))
+
+
+def _proper(description: Description, found: re.Match[str], where: Location) -> None:
+    common, proper = (_known_pos(description, pos, where) for pos in found.groups())
+    description.proper[common] = proper
+
+
+def _guess(description: Description, found: re.Match[str], where: Location) -> None:
+    description.guessable += [_known_pos(description, pos, where) for pos in found[1].split()]
+
+
+def _compound(description: Description, found: re.Match[str], where: Location) -> None:
+    pos = _known_pos(description, found[1], where)
+    description.compounds.append(CompoundRule(where, list_items(Line(where, found[2])), pos))
+
+
+def _clitic(description: Description, found: re.Match[str], where: Location) -> None:
+    hosts = description.inventory.parse(found[3], where)
+    description.clitics.append(Clitic(found[1], _one_tag(description, found[2], where), hosts))
+
+
+def _respell(description: Description, found: re.Match[str], where: Location) -> None:
+    try:
+        re.compile(found[1])
+    except re.error as error:
+        raise where.error(f"bad pattern {found[1]!r}: {error.msg}") from None
+    tag = _one_tag(description, found[3], where)
+    description.respellings.append(Respelling(found[1], found[2], tag))
+
+
+def _wordlist(description: Description, found: re.Match[str], where: Location) -> None:
+    description.word_list = found[1], found[2]
+
+
+def _frequencies(description: Description, found: re.Match[str], where: Location) -> None:
+    description.frequency_language = found[1]
+
+
+_DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
+    "%language": (_language, r"([\w-]+)", "CODE"),
+    "%pos": (_pos, rf"({_POS}(?: {_POS})*)", "NOUN VERB …"),
+    "%feature": (_feature, r"([A-Z][A-Za-z0-9]*(?:\[[a-z]+\])?)" rf"((?: {_VALUE})+)", "Name A B …"),
+    "%option": (_option, r"([a-z_]+(?: [a-z_]+)*)", "name …"),
+    "%cost": (_cost, rf"({NUMBER}) {_IN_BRACKET}", "NUMBER [features]"),
+    "%proper": (_proper, rf"({_POS}) ({_POS})", "NOUN PROPN"),
+    "%guess": (_guess, rf"({_POS}(?: {_POS})*)", "NOUN VERB …"),
+    "%compound": (_compound, rf"({_POS}) (.+)", "POS first members"),
+    "%clitic": (_clitic, rf"({LETTERS}) {_IN_BRACKET} after {_IN_BRACKET}", "TEXT […] after […]"),
+    "%respell": (_respell, rf"(\S+) ({LETTERS}) {_IN_BRACKET}", "PATTERN TEXT [features]"),
+    "%wordlist": (_wordlist, rf"(\w+) ({NAME})", "PACKAGE DICTIONARY"),
+    "%frequencies": (_frequencies, r"([\w-]+)", "LANGUAGE"),
+}
+# These are read first, so that files may come in any order.
+DECLARATIONS = ("%pos", "%feature", "%option")
+
+
+def parse_directive(block: Block, description: Description) -> None:
+    keyword = block.head.text.split()[0]
+    where = block.head.where
+    if keyword not in _DIRECTIVES:
+        raise where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES]))
+    reader, pattern, usage = _DIRECTIVES[keyword]
+    whole = Line(where, " ".join(line.text for line in (block.head, *block.body)))
+    found = whole.match(re.compile(f"{keyword} {pattern}"), f"'{keyword} {usage}'")
+    reader(description, found, where)

@@ -1,0 +1,68 @@
+"""Words that rules make from the lexicon's own: compounds and spoken respellings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from tvar._grammar.inflection import Flattener, Inflection
+from tvar._grammar.loader import expand_lists
+from tvar._grammar.model import Description
+from tvar._grammar.stems import FormIndex, Stem
+
+# Short or rare second members would let misspellings pass as compounds.
+_SHORTEST_SECOND_MEMBER = 4
+_COSTLIEST_SECOND_MEMBER = 14
+_COMPOUND_COST = 24
+_RAREST_RESPELLING = 1e-7
+
+
+class Compounds(NamedTuple):
+    """Each first member before each stem, unless the base that results is taken."""
+
+    first_members: list[str]
+    stems: list[Stem]
+    taken: set[str]
+
+
+def compounds(description: Description, stems: list[Stem]) -> Iterator[Compounds]:
+    for where, items, pos in description.compounds:
+        firsts = sorted(set(expand_lists(items, description, where)) - {""})
+        starts = tuple(firsts)
+        alike = [stem for stem in stems if stem.inflection.pos == pos]
+        seconds = [
+            stem._replace(cost=_COMPOUND_COST)
+            for stem in alike
+            if stem.cost <= _COSTLIEST_SECOND_MEMBER
+            and len(stem.lemma) >= _SHORTEST_SECOND_MEMBER
+            and stem.lemma.islower()
+            and stem.lemma.startswith(stem.base)
+        ]
+        taken = {stem.base for stem in alike if stem.base.startswith(starts)}
+        if firsts and seconds:
+            yield Compounds(firsts, seconds, taken)
+
+
+def respelled(
+    description: Description,
+    flattener: Flattener,
+    stems: list[Stem],
+    frequencies: Mapping[str, float],
+) -> Iterator[Stem]:
+    """Stems with a respelled base, for the words whose respelled lemma people really write."""
+    index = FormIndex(stems, ignore_case=True) if description.respellings else FormIndex()
+    for pattern, replacement, tag in description.respellings:
+        change = re.compile(pattern)
+        restyled: dict[Inflection, Inflection | None] = {}
+        for stem in stems:
+            if not change.search(stem.base):
+                continue
+            lemma = change.sub(replacement, stem.lemma, count=1)
+            if frequencies.get(lemma, 0) < _RAREST_RESPELLING or any(index.find(lemma)):
+                continue
+            if stem.inflection not in restyled:
+                restyled[stem.inflection] = flattener.restyled(stem.inflection, tag)
+            if inflection := restyled[stem.inflection]:
+                base = change.sub(replacement, stem.base, count=1)
+                yield stem._replace(base=base, inflection=inflection)

@@ -1,0 +1,82 @@
+"""Readings and forms of words that the dictionary lacks, by analogy with its word endings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from tvar._automaton.reader import open_transducer
+from tvar._automaton.walk import LONGEST_WORD, Analysis
+from tvar._errors import TvarError
+from tvar._features import word_identity
+from tvar._format import CAPITALIZED_TAIL, LOWER_CASE_TAIL, guesser_path
+from tvar._selection import by_word, with_pos
+
+_LONGEST_MATCH = 12
+# About the information in one letter, in nats: what each letter left unexplained costs.
+_UNMATCHED_LETTER_COST = 2.3
+# A capital is more often a name than the start of a sentence or a title.
+_COMMON_WORD_COST = 2.0
+_WIDEST_MARGIN = 6.0
+_MOST_WORDS = 5
+
+
+def as_guess(reading: Analysis) -> Analysis:
+    return Analysis(reading.form, reading.lemma, reading.pos, reading.feats, True)
+
+
+class Guesser:
+    def __init__(self, dictionary: Path) -> None:
+        path = guesser_path(dictionary)
+        if not path.exists():
+            raise TvarError(f"cannot guess without {path}, which %guess in a description makes")
+        self._automaton = open_transducer(path).automaton
+
+    def analyze(self, word: str) -> list[Analysis]:
+        costs: dict[Analysis, float] = {}
+        for extra, start, tail in _splits(word):
+            for cost, found, _, _ in self._automaton.paths(tail):
+                guess = Analysis(word, start + found.lemma[1:], found.pos, found.feats, True)
+                costs[guess] = min(cost + extra, costs.get(guess, cost + extra))
+        ranked = sorted(costs, key=costs.__getitem__)
+        words = [
+            readings
+            for readings in by_word(ranked)[:_MOST_WORDS]
+            if costs[readings[0]] <= costs[ranked[0]] + _WIDEST_MARGIN
+        ]
+        return sorted((reading for readings in words for reading in readings), key=ranked.index)
+
+    def forms(self, lemma: str, pos: str | None, wanted: Mapping[str, str]) -> list[Analysis]:
+        """The forms of the one likeliest word with this lemma."""
+        best: tuple[tuple[bool, float], list[Analysis]] | None = None
+        for extra, start, tail in _splits(lemma):
+            stems: dict[int, tuple[float, list[Analysis]]] = {}
+            for cost, form, stem in self._automaton.forms(tail):
+                stems.setdefault(stem, (cost, []))[1].append(form)
+            for cost, forms in stems.values():
+                word = with_pos(forms, pos)
+                if not word:
+                    continue
+                rank = _contradicts(word[0], wanted), cost + extra
+                if best is None or rank < best[0]:
+                    best = rank, [
+                        Analysis(start + f.form[1:], lemma, f.pos, f.feats, True) for f in word
+                    ]
+        return best[1] if best else []
+
+
+def _contradicts(form: Analysis, wanted: Mapping[str, str]) -> bool:
+    return word_identity(form.pos, form.feats) != word_identity(form.pos, {**form.feats, **wanted})
+
+
+def _splits(word: str) -> Iterator[tuple[float, str, str]]:
+    """Ways to cut a word into a start and a tail to look up, each with what it costs."""
+    if len(word) > LONGEST_WORD or not word[-1:].isalpha():
+        return
+    spellings = [(0.0, LOWER_CASE_TAIL, word)]
+    if word[0].isupper():
+        name = word.title() if word.isupper() else word
+        spellings = [(0, CAPITALIZED_TAIL, name), (_COMMON_WORD_COST, LOWER_CASE_TAIL, word.lower())]
+    for extra, mark, text in spellings:
+        for cut in range(max(1, len(text) - _LONGEST_MATCH), len(text) + 1):
+            yield extra + cut * _UNMATCHED_LETTER_COST, text[:cut], mark + text[cut:]

@@ -1,0 +1,1 @@
+"""Turns a Hunspell word list into stems, by a description's `.import` rules."""

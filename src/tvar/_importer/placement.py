@@ -1,0 +1,126 @@
+"""Places every entry of a word list, and accounts for each."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from tvar._errors import TvarError
+from tvar._grammar.stems import FormIndex, Stem, StemMaker
+from tvar._grammar.syntax import LETTERS
+from tvar._importer.rules import Evidence, Rules
+from tvar._importer.wordlist import Listed
+
+Outcome = Literal["placed", "replaced", "unplaced"]
+_SPELLABLE = re.compile(LETTERS)
+
+
+@dataclass
+class Placement:
+    stems: list[Stem] = field(default_factory=list)
+    # For each listed entry: what became of it, and the lemmas that it went to or the obstacle.
+    outcomes: dict[Listed, tuple[Outcome, str]] = field(default_factory=dict)
+
+    def summary(self) -> str:
+        counts = Counter(outcome for outcome, _ in self.outcomes.values())
+        total = len(self.outcomes)
+        return (
+            f"{total:,} entries: {counts['placed']:,} placed, {counts['replaced']:,} replaced, "
+            f"{counts['unplaced']:,} unplaced ({counts['unplaced'] / total:.2%})"
+        )
+
+    def report(self) -> str:
+        rows = sorted(self.outcomes.items(), key=lambda row: row[0].where.line)
+        return "".join(f"{listed}\t{outcome}\t{detail}\n" for listed, (outcome, detail) in rows)
+
+
+class Importer:
+    """Adds a word list to the written stems, which always win."""
+
+    def __init__(self, rules: Rules, maker: StemMaker, written: list[Stem]) -> None:
+        self._rules = rules
+        self._maker = maker
+        self._written = FormIndex(written)
+        self._all = FormIndex(written)
+        self._given = {stem.word for stem in written if stem.spells_lemma}
+        self._kept = {stem[:3] for stem in written}
+        self._obstacles: dict[Listed, str] = {}
+        self._placement = Placement()
+
+    def place(self, entries: list[Listed], frequencies: Mapping[str, float]) -> Placement:
+        flags: dict[str, str] = {}
+        for listed in entries:
+            flags[listed.word] = flags.get(listed.word, "") + listed.flags
+        evidence = Evidence(flags, frequencies)
+        offers = [(listed, list(self._offer(listed, evidence, False))) for listed in entries]
+        # A word that a paradigm derives needs no entry of its own.
+        self._given.update(
+            stem.word
+            for _, stems in offers
+            for stem in stems
+            if stem.relation and stem.spells_lemma
+        )
+        for listed, stems in offers:
+            self._accept(listed, stems)
+        # What is left may be a stray form of a word that is known by now. Shorter entries go
+        # first, since they are likelier to be the lemma of the others.
+        left = [listed for listed, stems in offers if not stems]
+        for listed in sorted(left, key=lambda listed: len(listed.word)):
+            if not any(self._all.find(listed.word)):
+                self._accept(listed, list(self._offer(listed, evidence, True)))
+        for listed in entries:
+            if listed not in self._placement.outcomes:
+                self._placement.outcomes[listed] = self._unused(listed)
+        return self._placement
+
+    def _offer(self, listed: Listed, evidence: Evidence, last_resort: bool) -> Iterator[Stem]:
+        """The stems that the rules give, but for words that the description has already."""
+        if not _SPELLABLE.fullmatch(listed.word):
+            self._obstacles[listed] = "it has characters that a description cannot spell"
+            return
+        entries = self._rules.entries(listed.word, listed.flags, evidence, last_resort=last_resort)
+        try:
+            for entry in entries:
+                stems = list(self._maker.expand(entry))
+                if not self._is_written(stems[0]):
+                    yield from stems
+                elif stems[0].inflection.pos != "VERB":
+                    # A written adjective replaces the listed one, but not its adverb.
+                    yield from (stem for stem in stems if stem.relation)
+        except TvarError as error:
+            self._obstacles[listed] = str(error)
+
+    def _is_written(self, stem: Stem) -> bool:
+        """Whether a written word has this lemma, or all these forms."""
+        known = [other for other, _ in self._written.find(stem.lemma)]
+        if stem.spells_lemma and any(other.word == stem.word for other in known):
+            return True
+        first = stem.inflection.slots[0]
+        if not any(self._written.find(stem.base + first.intersegment + first.ending)):
+            return False
+        return all(
+            any(self._written.find(form))
+            for form, slot in stem.forms()
+            if not slot.prefix and "Style" not in dict(slot.tag.features)
+        )
+
+    def _accept(self, listed: Listed, stems: list[Stem]) -> None:
+        lemmas = {}
+        for stem in stems:
+            superseded = not stem.relation and stem.spells_lemma and stem.word in self._given
+            if not (superseded or stem[:3] in self._kept):
+                self._kept.add(stem[:3])
+                self._all.add(stem)
+                self._placement.stems.append(stem)
+                lemmas[f"{stem.lemma} {stem.inflection.pos}"] = None
+        if lemmas:
+            self._placement.outcomes[listed] = "placed", ", ".join(lemmas)
+
+    def _unused(self, listed: Listed) -> tuple[Outcome, str]:
+        owners = {f"{s.lemma} {s.inflection.pos}": None for s, _ in self._all.find(listed.word)}
+        if owners:
+            return "replaced", ", ".join(owners)
+        return "unplaced", self._obstacles.get(listed, "no rule takes it")
