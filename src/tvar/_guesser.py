@@ -32,7 +32,8 @@ class Guesser:
             raise TvarError(f"cannot guess without {path}, which %guess in a description makes")
         self._automaton = open_transducer(path).automaton
 
-    def analyze(self, word: str) -> list[Analysis]:
+    def analyze(self, word: str) -> list[tuple[float, Analysis]]:
+        """The readings of the few likeliest words, with their costs, cheapest first."""
         costs: dict[Analysis, float] = {}
         for extra, start, tail in _splits(word):
             for cost, found, _, _ in self._automaton.paths(tail):
@@ -44,10 +45,13 @@ class Guesser:
             for readings in by_word(ranked)[:_MOST_WORDS]
             if costs[readings[0]] <= costs[ranked[0]] + _WIDEST_MARGIN
         ]
-        return sorted((reading for readings in words for reading in readings), key=ranked.index)
+        kept = {reading for readings in words for reading in readings}
+        return [(costs[reading], reading) for reading in ranked if reading in kept]
 
-    def forms(self, lemma: str, pos: str | None, wanted: Mapping[str, str]) -> list[Analysis]:
-        """The forms of the one likeliest word with this lemma."""
+    def forms(
+        self, lemma: str, pos: str | None, wanted: Mapping[str, str], kinds: set[tuple[str, ...]]
+    ) -> list[Analysis]:
+        """The forms of the one likeliest word with this lemma, of one of `kinds` if any."""
         best: tuple[tuple[bool, float], list[Analysis]] | None = None
         for extra, start, tail in _splits(lemma):
             stems: dict[int, tuple[float, list[Analysis]]] = {}
@@ -55,7 +59,7 @@ class Guesser:
                 stems.setdefault(stem, (cost, []))[1].append(form)
             for cost, forms in stems.values():
                 word = with_pos(forms, pos)
-                if not word:
+                if not word or (kinds and word_identity(word[0].pos, word[0].feats) not in kinds):
                     continue
                 rank = _contradicts(word[0], wanted), cost + extra
                 if best is None or rank < best[0]:

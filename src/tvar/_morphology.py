@@ -10,8 +10,10 @@ from pathlib import Path
 from tvar._automaton.reader import open_transducer
 from tvar._automaton.walk import Analysis
 from tvar._errors import TvarError
+from tvar._features import word_identity
+from tvar._format import guesser_path
 from tvar._guesser import Guesser, as_guess
-from tvar._selection import by_word, select, with_pos
+from tvar._selection import by_word, implied_by_citation, select, with_pos
 
 
 def composed(text: object) -> str:
@@ -37,8 +39,19 @@ class Morphology:
         found = self._automaton.analyze(spelling) if spelling is not word else ()
         if guess and not found:
             names = [as_guess(path[1]) for path in self._automaton.paths(spelling, any_case=True)]
-            found = tuple(names or self._guesser.analyze(spelling))
+            found = tuple(names or [reading for _, reading in self._guesser.analyze(spelling)])
         return tuple(Analysis(str(word), r.lemma, r.pos, r.feats, r.guessed) for r in found)
+
+    def weighted(self, word: str) -> list[tuple[float, Analysis]]:
+        """The dictionary's readings with their costs, those of a name in lower case too."""
+        paths = self._automaton.paths(word) or self._automaton.paths(word, any_case=True)
+        return [(cost, reading) for cost, reading, _, _ in paths]
+
+    def weighted_guesses(self, word: str) -> list[tuple[float, Analysis]]:
+        return self._guesser.analyze(word) if guesser_path(self.path).exists() else []
+
+    def guessed_forms(self, lemma: str, kinds: set[tuple[str, ...]]) -> list[Analysis]:
+        return self._guesser.forms(lemma, None, {}, kinds)
 
     def segments(self, word: str) -> dict[tuple[str, str, str], tuple[str, str, str]]:
         """Base, intersegment and ending, by the lemma, part of speech and features of a reading."""
@@ -52,42 +65,47 @@ class Morphology:
         self, lemma: str, feats: str | Mapping[str, str] | None, pos: str | None, guess: bool
     ) -> tuple[Analysis, ...]:
         wanted = self.tagset.parse(feats)
-        forms = self._forms(lemma, pos, guess, wanted)
-        return tuple(select(forms, wanted))
+        lemma = composed(lemma)
+        known = self._known_forms(lemma, pos, wanted)
+        forms = select(known, wanted)
+        if guess and not forms:
+            # A known word may lack the form, but a guess must not turn it into another word.
+            kinds = {word_identity(form.pos, form.feats) for form in known}
+            guessed = self._guesser.forms(lemma, pos, wanted, kinds)
+            forms = select(guessed, wanted)
+        return tuple(forms)
 
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:
-        # A clitic is a word of its own, though it is written together with its host.
-        forms = [form for form in self._forms(lemma, pos, guess, {}) if "Clitic" not in form.feats]
+        lemma = composed(lemma)
+        forms = self._known_forms(lemma, pos, {})
+        if guess and not forms:
+            forms = self._guesser.forms(lemma, pos, {}, set())
         return tuple(
             form
             for word in by_word(forms)
             for form in sorted(word, key=lambda form: self.tagset.sort_key(form.feats))
+            # A clitic after a hyphen is a word of its own, and no form of its host.
+            if not ("Clitic" in form.feats and "-" in form.form)
         )
 
     def forms_of(self, lemma: str) -> list[Analysis]:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
         return list(dict.fromkeys(form for _, form, _ in self._automaton.forms(lemma)))
 
-    def _forms(
-        self, lemma: str, pos: str | None, guess: bool, wanted: Mapping[str, str]
+    def _known_forms(
+        self, lemma: str, pos: str | None, wanted: Mapping[str, str]
     ) -> list[Analysis]:
         self.tagset.check_pos(pos)
-        lemma = composed(lemma)
-        forms = with_pos(self.forms_of(lemma), pos) or with_pos(self._as_typed(lemma, wanted), pos)
-        if guess and not forms:
-            return self._guesser.forms(lemma, pos, wanted)
-        return forms
+        return with_pos(self.forms_of(lemma), pos) or with_pos(self._as_cited(lemma, wanted), pos)
 
-    def _as_typed(self, text: str, wanted: Mapping[str, str]) -> list[Analysis]:
-        """The forms of a lemma that was typed in capitals, or negated."""
-        forms = []
-        readings = self._automaton.analyze(text)
-        for lemma in dict.fromkeys(reading.lemma for reading in readings):
-            if lemma.lower() == text.lower():
-                forms += self.forms_of(lemma)
-            elif text.lower().endswith(lemma.lower()) and any(
-                r.lemma == lemma and r.feats.get("Polarity") == "Neg" for r in readings
-            ):
-                polarity = wanted.get("Polarity", "Neg")
-                forms += [f for f in self.forms_of(lemma) if f.feats.get("Polarity") == polarity]
-        return forms
+    def _as_cited(self, text: str, wanted: Mapping[str, str]) -> list[Analysis]:
+        """The forms of a word that was cited in capitals, negated, or by a variant."""
+        forms: dict[Analysis, None] = {}
+        for reading in self._automaton.analyze(text):
+            implied = {} if reading.lemma.lower() == text.lower() else implied_by_citation(reading)
+            if implied is not None:
+                kept = (implied | {n: v for n, v in wanted.items() if n in implied}).items()
+                for form in self.forms_of(reading.lemma):
+                    if form.pos == reading.pos and kept <= form.feats.items():
+                        forms[form] = None
+        return list(forms)

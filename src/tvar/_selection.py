@@ -8,7 +8,15 @@ from tvar._automaton.walk import Analysis
 from tvar._features import word_identity
 
 # Forms with these come only when the feature is asked for. None stands for any value.
-_MARKED = {"Polarity": ("Neg",), "Degree": ("Cmp", "Sup"), "Style": None, "Clitic": None}
+_MARKED = {
+    "Polarity": ("Neg",),
+    "Degree": ("Cmp", "Sup"),
+    "Style": None,
+    "Clitic": None,
+    # The treebanks file "our" under "my", and "her" under "his".
+    "Number[psor]": ("Plur",),
+    "Gender[psor]": ("Fem",),
+}
 # A word that lacks one of these is still the kind of word that was meant.
 _INCIDENTAL = ("Gender", "Animacy", "Number", "Polarity", "Degree", "Aspect", "Style")
 # The treebanks waver inside these pairs, so asking for one finds the other if need be.
@@ -29,6 +37,23 @@ def with_pos(forms: list[Analysis], pos: str | None) -> list[Analysis]:
         return forms
     exact = [form for form in forms if form.pos == pos]
     return exact or [form for form in forms if form.pos == _KIN.get(pos)]
+
+
+def implied_by_citation(reading: Analysis) -> dict[str, str] | None:
+    """What is meant by typing this form as a lemma, or None if nobody would cite a word by it.
+
+    *nezávislý* means the negated forms of *závislý*, and *říct* all those of *říci*.
+    """
+    feats = reading.feats
+    implied = {name: feats[name] for name, v in _MARKED.items() if _is_marked(reading, name, v)}
+    if reading.pos == "PRON" and "Number" in feats:
+        implied["Number"] = feats["Number"]
+    expected = {"Case": "Nom", "Number": "Sing", "VerbForm": "Inf"} | implied
+    if reading.pos in ("ADJ", "DET"):
+        expected |= {"Gender": "Masc", "VerbForm": "Part"}
+    if all(feats.get(name, value) == value for name, value in expected.items()):
+        return {name: value for name, value in implied.items() if name != "Style"}
+    return None
 
 
 def select(forms: list[Analysis], wanted: Mapping[str, str]) -> list[Analysis]:

@@ -15,7 +15,8 @@ _INSIDE_TABLE = (*_ROW_FEATURES, *_GENDER_FEATURES, "Number", "Style", "Variant"
 
 
 def paradigm_tables(forms: Sequence[Analysis]) -> str:
-    text = "\n".join(map(_word_tables, by_word(forms)))
+    without_clitics = [form for form in forms if "Clitic" not in form.feats] or forms
+    text = "\n".join(map(_word_tables, by_word(without_clitics)))
     if any("Style" in form.feats for form in forms):
         text += "\nForms in (parentheses) are not standard.\n"
     return text

@@ -47,8 +47,7 @@ def weigh(stems: list[Stem], frequencies: Mapping[str, float]) -> list[Stem]:
     numbers: dict[Word, int] = {}
     masses: dict[int, float] = defaultdict(float)
     for stem in stems:
-        number = numbers.setdefault(stem.word, len(numbers))
-        masses[number] += math.exp(-stem.cost) * mass(stem.inflection)
+        masses[numbers.setdefault(stem.word, len(numbers))] += mass(stem.inflection)
 
     index = FormIndex(stems, ignore_case=True)
     observations = []

@@ -16,6 +16,7 @@ _SHORTEST_BASE = 2
 _FEWEST_WORDS = 3
 _SMALLEST_SHARE = 0.02
 _COST_OF_ONE_WORD = 14
+_SHORT_TAIL_TRUST = 0.6
 
 _Class = tuple[Inflection, str]
 
@@ -42,6 +43,8 @@ def tail_stems(description: Description, stems: list[Stem]) -> list[Stem]:
                 if inflection not in plain:
                     # The start of an unknown word is not read, so prefixes cannot be told.
                     plain[inflection] = Inflection(tuple(s for s in inflection.slots if not s.prefix))
-                cost = max(0, round(_COST_OF_ONE_WORD - math.log(count)))
+                # A short tail wins only where no longer one fits, which its count overstates.
+                trust = 1 if len(tail) > _LONGEST_TAIL else _SHORT_TAIL_TRUST
+                cost = max(0, round(2 * (_COST_OF_ONE_WORD - trust * math.log(count))) / 2)
                 tails.append(Stem(tail, tail + lemma_end, plain[inflection], cost))
     return tails

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -45,15 +46,19 @@ def load_description(folder: Path) -> Description:
 def expand_lists(
     items: list[str], description: Description, where: Location, inside: tuple[str, ...] = ()
 ) -> Iterator[str]:
-    """The items, with each `&NAME` replaced by that list."""
+    """The items, with `&NAME` replaced by that list and `&A&B` by each of A before each of B."""
+
+    def members(name: str) -> Iterator[str]:
+        if name in inside:
+            raise where.error(f"the list &{name} contains itself")
+        named = look_up(description.lists, "list", name, where)
+        return expand_lists(named.items, description, named.where, (*inside, name))
+
     for item in items:
-        if not item.startswith("&"):
-            yield item
-        elif item in inside:
-            raise where.error(f"the list {item} contains itself")
+        if item.startswith("&"):
+            yield from map("".join, itertools.product(*map(members, item[1:].split("&"))))
         else:
-            named = look_up(description.lists, "list", item[1:], where)
-            yield from expand_lists(named.items, description, named.where, (*inside, item))
+            yield item
 
 
 def look_up(table: dict[str, _Named], kind: str, name: str, where: Location) -> _Named:

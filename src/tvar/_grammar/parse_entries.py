@@ -34,17 +34,18 @@ def parse_entry(line: Line, inventory: Inventory) -> Entry:
     return Entry(line.where, lemma, parts, bracket, float(found["cost"] or 0))
 
 
+def parse_prefix_list(line: Line, inventory: Inventory) -> PrefixList:
+    found = line.match(_PREFIX_LIST, "a prefix list such as '# _, do, na'")
+    prefixes = list_items(Line(line.where, found["items"]))
+    if not prefixes:
+        raise line.where.error("the prefix list is empty; '_' stands for no prefix")
+    return PrefixList(line.where, prefixes, inventory.parse(found["bracket"], line.where))
+
+
 def parse_entry_block(block: Block, inventory: Inventory) -> Entry:
     """An entry and its `#` lines of prefixes."""
-    prefix_lists = []
-    for line in block.body:
-        found = line.match(_PREFIX_LIST, "a prefix list such as '# _, do, na'")
-        prefixes = list_items(Line(line.where, found["items"]))
-        if not prefixes:
-            raise line.where.error("the prefix list is empty; '_' stands for no prefix")
-        bracket = inventory.parse(found["bracket"], line.where)
-        prefix_lists.append(PrefixList(line.where, prefixes, bracket))
-    return parse_entry(block.head, inventory)._replace(prefix_lists=tuple(prefix_lists))
+    entry = parse_entry(block.head, inventory)
+    return entry._replace(prefix_lists=tuple(parse_prefix_list(x, inventory) for x in block.body))
 
 
 def parse_word_list_block(block: Block, inventory: Inventory) -> Iterator[Entry]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from tvar._grammar.tags import Bracket, unify_all
 
 # A later base of an entry comes after the spellings that an earlier one gives for a cell.
 _LATER_BASE_COST = 2 * VARIANT_COST
+# Nearly every word starts with some shorter base, so those stems are listed form by form.
+_SHORTEST_INDEXED_BASE = 3
 
 Word = tuple[str, tuple[str, ...]]
 
@@ -50,7 +53,7 @@ class StemMaker:
         stems = []
         first_seen: dict[tuple[str, str, Inflection], Location] = {}
         for entry in self._description.entries:
-            for stem in self.expand(entry):
+            for stem in itertools.chain.from_iterable(self.expand(entry)):
                 key = stem.base, stem.lemma, stem.inflection
                 if not stem.relation and key in first_seen:
                     raise entry.where.error(
@@ -61,15 +64,16 @@ class StemMaker:
                 stems.append(stem)
         return stems
 
-    def expand(self, entry: Entry) -> Iterator[Stem]:
+    def expand(self, entry: Entry) -> Iterator[list[Stem]]:
+        """The entry's stems, a list for each prefix, in which the first base comes first."""
         if not entry.prefix_lists:
-            yield from self._prefixed(entry, "", entry.bracket)
+            yield list(self._prefixed(entry, "", entry.bracket))
         for where, prefixes, features in entry.prefix_lists:
             bracket = unify_all(entry.bracket, features)
             if not bracket:
                 raise where.error("the features of this list contradict those of its entry")
             for prefix in expand_lists(prefixes, self._description, where):
-                yield from self._prefixed(entry, prefix, bracket)
+                yield list(self._prefixed(entry, prefix, bracket))
 
     def _prefixed(self, entry: Entry, prefix: str, bracket: Bracket) -> Iterator[Stem]:
         lemma = prefix + entry.lemma
@@ -106,21 +110,27 @@ class FormIndex:
     def __init__(self, stems: Iterable[Stem] = (), *, ignore_case: bool = False) -> None:
         self._ignore_case = ignore_case
         self._by_base: dict[str, list[Stem]] = {}
+        self._by_form: dict[str, list[tuple[Stem, list[Slot]]]] = {}
         self._prefixes: dict[str, None] = {}
         for stem in stems:
             self.add(stem)
 
     def add(self, stem: Stem) -> None:
         base = stem.base.lower() if self._ignore_case else stem.base
+        if len(base) < _SHORTEST_INDEXED_BASE:
+            for (prefix, end), slots in stem.inflection.spellings.items():
+                self._by_form.setdefault(prefix + base + end, []).append((stem, slots))
+            return
         self._by_base.setdefault(base, []).append(stem)
         for prefix in stem.inflection.prefixes:
             self._prefixes[prefix] = None
 
     def find(self, form: str) -> Iterator[tuple[Stem, list[Slot]]]:
+        yield from self._by_form.get(form, ())
         for prefix in self._prefixes:
             if form.startswith(prefix):
                 start = len(prefix)
-                for end in range(start, len(form) + 1):
+                for end in range(start + _SHORTEST_INDEXED_BASE, len(form) + 1):
                     for stem in self._by_base.get(form[start:end], ()):
                         if slots := stem.inflection.spellings.get((prefix, form[end:])):
                             yield stem, slots

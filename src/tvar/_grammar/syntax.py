@@ -18,7 +18,7 @@ BRACKET = rf"(?: ?\[(?P<bracket>{IN_BRACKET})\])?"
 NUMBER = r"[0-9]{1,3}(?:\.[0-9]+)?"
 NOTHING = "_"
 
-_LIST_ITEM = re.compile(rf"&{NAME}|{WORD}")
+_LIST_ITEM = re.compile(rf"(?:&{NAME})+|{WORD}")
 _SEGMENT_BORDER = re.compile(r"(?<!\\)-")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from tvar._errors import Location, unknown
@@ -38,6 +39,7 @@ Bracket = tuple[Tag, ...]
 ANY: Bracket = (Tag(),)
 
 
+@lru_cache(maxsize=1 << 16)
 def unify_all(outer: Bracket, inner: Bracket) -> Bracket:
     return tuple(tag for a in outer for b in inner if (tag := a.unify(b)) is not None)
 

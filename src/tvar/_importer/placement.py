@@ -45,6 +45,7 @@ class Importer:
         self._maker = maker
         self._written = FormIndex(written)
         self._all = FormIndex(written)
+        self._written_words = {s.word for s in written if s.spells_lemma and not s.relation}
         self._given = {stem.word for stem in written if stem.spells_lemma}
         self._kept = {stem[:3] for stem in written}
         self._obstacles: dict[Listed, str] = {}
@@ -83,20 +84,19 @@ class Importer:
             return
         entries = self._rules.entries(listed.word, listed.flags, evidence, last_resort=last_resort)
         try:
-            for entry in entries:
-                stems = list(self._maker.expand(entry))
+            for stems in (stems for entry in entries for stems in self._maker.expand(entry)):
                 if not self._is_written(stems[0]):
                     yield from stems
                 elif stems[0].inflection.pos != "VERB":
-                    # A written adjective replaces the listed one, but not its adverb.
+                    # A written adjective replaces the listed one, but not its adverb. What a
+                    # misread verb derives would be wrong too.
                     yield from (stem for stem in stems if stem.relation)
         except TvarError as error:
             self._obstacles[listed] = str(error)
 
     def _is_written(self, stem: Stem) -> bool:
         """Whether a written word has this lemma, or all these forms."""
-        known = [other for other, _ in self._written.find(stem.lemma)]
-        if stem.spells_lemma and any(other.word == stem.word for other in known):
+        if stem.word in self._written_words and stem.spells_lemma:
             return True
         first = stem.inflection.slots[0]
         if not any(self._written.find(stem.base + first.intersegment + first.ending)):

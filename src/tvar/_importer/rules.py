@@ -10,8 +10,8 @@ from typing import NamedTuple
 from tvar._errors import Location, unknown
 from tvar._grammar.blocks import Block, Line, read_blocks
 from tvar._grammar.loader import files_in, look_up
-from tvar._grammar.model import Description, Entry
-from tvar._grammar.parse_entries import parse_entry
+from tvar._grammar.model import Description, Entry, PrefixList
+from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
 from tvar._grammar.syntax import BRACKET, NAME
 from tvar._grammar.tags import ANY, Bracket, unify_all
 
@@ -68,8 +68,8 @@ class _Rule(NamedTuple):
     pattern: re.Pattern[str]
     flag_conditions: list[_FlagCondition]
     tests: list[_Test]
-    # A rule either marks the word with features and lets others go on, or gives its entry.
-    mark: Bracket | None
+    # A rule either marks the word, with features or prefixes, or gives its entry.
+    mark: Bracket | PrefixList | None
     template: str
 
 
@@ -96,6 +96,7 @@ class Rules:
         """One entry from each group that has a rule for the word."""
         for rules in self._select(flags, last_resort):
             marks = ANY
+            prefix_lists = []
             for rule in rules:
                 found = rule.pattern.fullmatch(word)
                 if found is None:
@@ -103,16 +104,17 @@ class Rules:
                 values = word, *found.groups("")
                 if not all(test.holds(values, evidence) for test in rule.tests):
                     continue
+                if isinstance(rule.mark, PrefixList):
+                    prefix_lists.append(rule.mark)
+                    continue
                 if rule.mark is not None:
                     marks = unify_all(marks, rule.mark) or marks
                     continue
                 if rule.template != _SKIP:
                     text = rule.template.format(*(value.replace("-", "\\-") for value in values))
                     entry = parse_entry(Line(rule.where, text), self._description.inventory)
-                    if marks is not ANY:
-                        bracket = unify_all(entry.bracket, marks) or entry.bracket
-                        entry = entry._replace(bracket=bracket)
-                    yield entry
+                    bracket = unify_all(entry.bracket, marks) or entry.bracket
+                    yield entry._replace(bracket=bracket, prefix_lists=tuple(prefix_lists))
                 break
 
     def _select(self, flags: str, last_resort: bool) -> list[list[_Rule]]:
@@ -153,9 +155,11 @@ class Rules:
                 raise line.where.error(f"{name} takes {_ARGUMENT_COUNTS[name]} word(s)")
             tests.append(_Test(name, list(map(template, arguments)), bool(test["negated"])))
         result, inventory = found["result"], self._description.inventory
-        mark = None
+        mark: Bracket | PrefixList | None = None
         if bracket := _MARK.fullmatch(result):
             mark = inventory.parse(bracket["bracket"], line.where)
+        elif result.startswith("#"):
+            mark = parse_prefix_list(Line(line.where, result), inventory)
         elif result != _SKIP:
             sample = parse_entry(Line(line.where, _VARIABLE.sub("x", result)), inventory)
             for part in sample.parts:

@@ -36,7 +36,7 @@ def packaged_word_list(package: str, name: str) -> Path:
 def read_word_list(path: Path) -> list[Listed]:
     """The entries of a `.dic` file, in the encoding that the `.aff` file beside it names."""
     entries = []
-    for where, line in read_lines(path, _declared_encoding(path)):
+    for where, line in read_lines(path, declared_encoding(path)):
         fields = line.split()
         is_entry_count = not entries and line.strip().isdecimal()
         if fields and not is_entry_count:
@@ -47,7 +47,7 @@ def read_word_list(path: Path) -> list[Listed]:
     return entries
 
 
-def _declared_encoding(path: Path) -> str | None:
+def declared_encoding(path: Path) -> str | None:
     affixes = path.with_suffix(".aff") if path.name else path
     if not affixes.is_file():
         return None

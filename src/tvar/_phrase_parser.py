@@ -1,0 +1,160 @@
+"""Finds the words at the start of a noun phrase that agree with its head."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tvar._automaton.walk import Analysis
+from tvar._features import AGREEMENT, NOUNS
+from tvar._morphology import Morphology
+
+_MODIFIERS = ("ADJ", "DET", "NUM")
+_HEADS = (*NOUNS, "PRON")
+# Costs in nats, as in the transducer.
+_GUESS_COST = 6.0
+_LEFT_OUT_COST = 9.0
+_LEFT_OUT_NAME_COST = 7.0
+_OBLIQUE_COST = 30.0
+_IMPERSONAL_ADDRESS_COST = 7.0
+_SHORTEST_NAME_IN_CAPITALS = 5
+
+_Agreement = tuple[str | None, ...]
+
+
+class Token(NamedTuple):
+    text: str
+    # Each with how much less likely it is than the word's best reading.
+    readings: list[tuple[float, Analysis]]
+
+    def has(self, *parts_of_speech: str) -> bool:
+        return any(r.pos in parts_of_speech and not r.guessed for _, r in self.readings)
+
+    @property
+    def is_abbreviation(self) -> bool:
+        """A title, an initial or an ordinal in digits, which the phrase goes on past."""
+        return self.text.endswith(".")
+
+
+class Phrase(NamedTuple):
+    cost: float
+    # The readings of the words that inflect, by their position.
+    agreeing: dict[int, Analysis]
+    head: int
+
+
+class PhraseParser:
+    def __init__(self, morphology: Morphology, words: list[str], addressing: bool) -> None:
+        self._morphology = morphology
+        self._addressing = addressing
+        only_names = all(word[0].isupper() for word in words) and (len(words) > 1 or addressing)
+        self.tokens = [
+            self._token(word, may_be_name=only_names or index > 0)
+            for index, word in enumerate(words)
+        ]
+
+    def parse(self, start: int = 0, case: str | None = None) -> Phrase | None:
+        """The likeliest phrase from `start` on, in `case` or else preferably in the nominative."""
+        agreements = dict.fromkeys(
+            tuple(map(reading.feats.get, AGREEMENT))
+            for token in self.tokens[start:]
+            for _, reading in token.readings
+            if "Case" in reading.feats and case in (None, reading.feats["Case"])
+        )
+        phrases = (self._phrase(start, agreement) for agreement in agreements)
+        return min(filter(None, phrases), key=lambda phrase: phrase.cost, default=None)
+
+    def _token(self, word: str, may_be_name: bool) -> Token:
+        if word.endswith("."):
+            return Token(word, [])
+        known = self._morphology.weighted(word)
+        readings = _relative(known, 0)
+        is_acronym = word.isupper() and len(word) < _SHORTEST_NAME_IN_CAPITALS and not may_be_name
+        if word[0].isupper() and (may_be_name or not known) and not is_acronym:
+            guesses = self._morphology.weighted_guesses(word)
+            names = [(cost, r) for cost, r in guesses if r.lemma == r.form or word.isupper()]
+            readings += _relative(names or guesses, _GUESS_COST if known else 0)
+        return Token(word, readings)
+
+    def _phrase(self, start: int, agreement: _Agreement) -> Phrase | None:
+        members = dict(self._members(start, agreement))
+        if not members:
+            return None
+        heads = [i for i, (_, reading) in members.items() if reading.pos in _HEADS]
+        end = max(members) + 1
+        counts = members[end - 1][1].feats.get("NumType") == "Card"
+        if not (heads or counts or end == len(self.tokens) or self.tokens[end].has("ADP")):
+            return None  # modifiers of a word that cannot be inflected
+        cost = sum(cost for cost, _ in members.values())
+        cost += sum(
+            _LEFT_OUT_NAME_COST if token.text[0].isupper() else _LEFT_OUT_COST
+            for token in self.tokens[end:]
+        )
+        gender, animacy, number, case = agreement
+        if case != "Nom":
+            cost += _OBLIQUE_COST
+        if self._addressing and (gender == "Neut" or animacy == "Inan" or number == "Plur"):
+            cost += _IMPERSONAL_ADDRESS_COST
+        readings = {index: reading for index, (_, reading) in members.items()}
+        return Phrase(cost, readings, heads[0] if heads else max(members))
+
+    def _members(
+        self, start: int, agreement: _Agreement
+    ) -> Iterator[tuple[int, tuple[float, Analysis]]]:
+        head = None
+        for index, token in enumerate(self.tokens[start:], start):
+            fitting = [pair for pair in token.readings if _agrees(pair[1], agreement)]
+            if head is None:
+                choice = self._before_head(index, fitting, agreement)
+            else:
+                choice = next((p for p in fitting if self._continues(head, index, p[1])), None)
+            if choice:
+                yield index, choice
+                if head is None and choice[1].pos in _HEADS:
+                    head = choice[1]
+            elif not (token.is_abbreviation or (head is None and self._links_modifiers(index))):
+                return
+
+    def _before_head(
+        self, index: int, fitting: list[tuple[float, Analysis]], agreement: _Agreement
+    ) -> tuple[float, Analysis] | None:
+        """A modifier if something that agrees follows, since many adjectives are nouns too."""
+        following = self.tokens[index + 1 : index + 2]
+        if any(_agrees(r, agreement) for token in following for _, r in token.readings):
+            for cost, reading in fitting:
+                if reading.pos in _MODIFIERS and cost < fitting[0][0] + _GUESS_COST:
+                    return cost, reading
+        return next((pair for pair in fitting if pair[1].pos in (*_HEADS, *_MODIFIERS)), None)
+
+    def _links_modifiers(self, index: int) -> bool:
+        """An adverb or a conjunction before an adjective: *velmi malý*, *černý a bílý*."""
+        before_adjective = any(token.has("ADJ") for token in self.tokens[index + 1 : index + 2])
+        return before_adjective and self.tokens[index].has("ADV", "CCONJ")
+
+    def _continues(self, head: Analysis, index: int, reading: Analysis) -> bool:
+        """Whether a word after the head goes with it, rather than starting the dependent tail."""
+        token = self.tokens[index]
+        is_name = token.text[0].isupper() and not token.text.isupper()
+        if reading.pos in _MODIFIERS:
+            following = self.tokens[index + 1 : index + 2]
+            return is_name or not any(later.has("NOUN", "ADJ") for later in following)
+        if reading.pos == "NOUN":
+            if head.pos == "PROPN":
+                # Any noun may be a man's surname; a woman's is then left as it is.
+                return token.text[0].isupper() and reading.feats.get("Animacy") == "Anim"
+            return not any(r.feats.get("Case") == "Gen" for _, r in token.readings if not r.guessed)
+        return reading.pos == "PROPN"
+
+
+def _agrees(reading: Analysis, agreement: _Agreement) -> bool:
+    feats = reading.feats
+    if "Case" not in feats or reading.pos not in (*_HEADS, *_MODIFIERS):
+        return False
+    pairs = zip(AGREEMENT, agreement, strict=True)
+    if reading.pos in _HEADS:
+        return all(feats.get(name) == value for name, value in pairs)
+    return all(feats.get(name, value) == value for name, value in pairs)
+
+
+def _relative(readings: list[tuple[float, Analysis]], extra: float) -> list[tuple[float, Analysis]]:
+    return [(cost - readings[0][0] + extra, reading) for cost, reading in readings]

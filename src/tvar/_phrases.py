@@ -1,0 +1,137 @@
+"""Puts a word, a name or a simple noun phrase into another case or number."""
+
+from __future__ import annotations
+
+import os.path
+import re
+from collections.abc import Iterator, Mapping
+
+from tvar._automaton.walk import Analysis
+from tvar._features import AGREEMENT, NOUNS, word_identity
+from tvar._morphology import Morphology, composed
+from tvar._phrase_parser import Phrase, PhraseParser
+
+_WORD = re.compile(r"\w+(?:['’-]\w+)*\.?")
+_MOST_WORDS = 20
+# A form may differ from its source in these and still be the same word in the same role.
+_FREE_FEATURES = (*AGREEMENT, "Style", "Variant", "PrepCase")
+_CASES_THAT_COUNT_IN_GENITIVE = ("Nom", "Acc", "Voc")
+
+
+class PhraseInflector:
+    def __init__(self, morphology: Morphology) -> None:
+        self._morphology = morphology
+
+    def inflect(self, text: str, feats: str | Mapping[str, str]) -> str:
+        wanted = self._morphology.tagset.parse(feats)
+        source = composed(text)
+        spans = list(self._spans(source))
+        words = [source[start:end] for start, end in spans]
+        forms = self._inflect_words(words, wanted) if words and wanted else {}
+        if not forms:
+            return text
+        for index in sorted(forms, reverse=True):
+            start, end = spans[index]
+            form = _in_case_of(words[index], forms[index])
+            source = source[:start] + form + source[end:]
+        return source
+
+    def _spans(self, text: str) -> Iterator[tuple[int, int]]:
+        """Where the first words are. A double name such as *Frýdek-Místek* is two of them."""
+        for _, found in zip(range(_MOST_WORDS), _WORD.finditer(text), strict=False):
+            word, (start, end) = found[0], found.span()
+            if word.endswith(".") and end == len(text.rstrip()) and not self._is_known(word):
+                word = word[:-1]  # a full stop
+            for part in [word] if self._is_known(word) else word.split("-"):
+                yield start, start + len(part)
+                start += len(part) + 1
+
+    def _is_known(self, word: str) -> bool:
+        return bool(self._morphology.analyze(word))
+
+    def _inflect_words(self, words: list[str], wanted: Mapping[str, str]) -> dict[int, str]:
+        parser = PhraseParser(self._morphology, words, addressing=wanted.get("Case") == "Voc")
+        forms: dict[int, str] = {}
+        phrase = parser.parse()
+        while phrase and (inflected := self._inflect_phrase(phrase, wanted)):
+            forms |= inflected
+            phrase = self._next_phrase(parser, phrase, wanted)
+        return forms
+
+    def _next_phrase(
+        self, parser: PhraseParser, phrase: Phrase, wanted: Mapping[str, str]
+    ) -> Phrase | None:
+        """What takes the new case too: a conjunct (*Petr a Pavel*) or a thing counted."""
+        end = max(phrase.agreeing) + 1
+        if end == len(parser.tokens):
+            return None
+        head = phrase.agreeing[phrase.head]
+        if "NumType" in head.feats and head.pos not in NOUNS:
+            if wanted.get("Case", "Nom") in _CASES_THAT_COUNT_IN_GENITIVE:
+                return None
+            return parser.parse(end, "Gen")
+        if parser.tokens[end].has("CCONJ"):
+            return parser.parse(end + 1, head.feats["Case"])
+        return None
+
+    def _inflect_phrase(self, phrase: Phrase, wanted: Mapping[str, str]) -> dict[int, str]:
+        source = phrase.agreeing[phrase.head]
+        current = {name: source.feats[name] for name in AGREEMENT if name in source.feats}
+        head = self._form(source, current, wanted)
+        if head is None:
+            return {}
+        # The head may change gender with its number: *malé dítě*, *malé děti*.
+        agreement = {name: head.feats[name] for name in AGREEMENT if name in head.feats}
+        rest = {name: value for name, value in wanted.items() if name not in AGREEMENT}
+        forms = {}
+        for index, reading in phrase.agreeing.items():
+            form = head if index == phrase.head else self._form(reading, agreement, rest)
+            if form is None:
+                return {}
+            forms[index] = form.form
+        return forms
+
+    def _form(
+        self, source: Analysis, current: Mapping[str, str], wanted: Mapping[str, str]
+    ) -> Analysis | None:
+        target = {**current, **wanted}
+        if "Gender" in wanted and wanted["Gender"] != "Masc":
+            target.pop("Animacy", None)
+        forms = self._forms(source)
+        if source.pos in NOUNS:
+            target = {name: target[name] for name in ("Case", "Number") if name in target}
+        kept = {name: target.get(name, value) for name, value in _lexical(source).items()}
+        forms = [form for form in forms if _lexical(form) == kept]
+        forms.sort(key=lambda form: "Style" in form.feats)
+        # Pronouns and numerals have no vocative, and use the nominative instead.
+        for case in [target["Case"], *(["Nom"] if target["Case"] == "Voc" else [])]:
+            cell = (target | {"Case": case}).items()
+            for form in forms:
+                if "Case" in form.feats and all(form.feats.get(n, v) == v for n, v in cell):
+                    return form
+        return None
+
+    def _forms(self, source: Analysis) -> list[Analysis]:
+        """The forms of the source's word, with a plural of another gender if it has one."""
+        identity = word_identity(source.pos, source.feats)
+        if source.guessed:
+            return self._morphology.guessed_forms(source.lemma, {identity})
+        forms = [form for form in self._morphology.forms_of(source.lemma) if form.pos == source.pos]
+        with_singular = {
+            word_identity(form.pos, form.feats) for form in forms if form.feats.get("Number") == "Sing"
+        }
+        others = with_singular - {identity} if identity in with_singular else set()
+        return [form for form in forms if word_identity(form.pos, form.feats) not in others]
+
+
+def _lexical(reading: Analysis) -> dict[str, str]:
+    return {name: value for name, value in reading.feats.items() if name not in _FREE_FEATURES}
+
+
+def _in_case_of(model: str, form: str) -> str:
+    if model.isupper() and len(model) > 1:
+        return form.upper()
+    shared = len(os.path.commonprefix([model.lower(), form.lower()]))
+    if shared:
+        return model[:shared] + form[shared:]
+    return form.capitalize() if model[0].isupper() else form
