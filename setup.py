@@ -16,13 +16,16 @@ SCRATCH = "build/setuptools"
 class BuildWithTransducer(build_ext):
     def run(self) -> None:
         super().run()
-        # An editable install reads build/cs.fst, which `make` keeps up to date.
         if self.inplace or self.editable_mode:
-            return
-        self.run_command("build_py")
-        library = Path(self.build_lib).resolve()
+            # A checkout reads build/cs.fst, which `make` keeps up to date from here on.
+            library, output = Path("src").resolve(), Path("build/cs.fst")
+            if output.exists():
+                return
+        else:
+            self.run_command("build_py")
+            library = Path(self.build_lib).resolve()
+            output = library / "tvar" / "data" / "cs.fst"
         search_path = filter(None, [str(library), os.environ.get("PYTHONPATH")])
-        output = library / "tvar" / "data" / "cs.fst"
         subprocess.run(
             [sys.executable, "-B", "-m", "tvar", "compile", "fst/cs", "--output", str(output)],
             env=os.environ | {"PYTHONPATH": os.pathsep.join(search_path)},

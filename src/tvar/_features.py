@@ -16,8 +16,9 @@ class Features(Mapping[str, str]):
     __slots__ = ("_text", "_values")
 
     def __init__(self, pairs: Iterable[tuple[str, str]] = ()) -> None:
-        self._values = dict(sorted(pairs, key=lambda pair: pair[0].lower()))
-        self._text = "|".join(f"{name}={value}" for name, value in self._values.items()) or "_"
+        """The pairs come in the alphabetical order of the column, as a transducer writes them."""
+        self._values = dict(pairs)
+        self._text = "|".join(map("=".join, self._values.items())) or "_"
 
     def __getitem__(self, name: str) -> str:
         return self._values[name]

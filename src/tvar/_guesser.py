@@ -15,8 +15,9 @@ from tvar._selection import by_word, with_pos
 _LONGEST_MATCH = 12
 # About the information in one letter, in nats: what each letter left unexplained costs.
 _UNMATCHED_LETTER_COST = 2.3
+_NOTHING_MATCHED_COST = 5.0
 # A capital is more often a name than the start of a sentence or a title.
-_COMMON_WORD_COST = 2.0
+_COMMON_WORD_COST = 3.0
 _WIDEST_MARGIN = 6.0
 _MOST_WORDS = 5
 
@@ -37,6 +38,8 @@ class Guesser:
         costs: dict[Analysis, float] = {}
         for extra, start, tail in _splits(word):
             for cost, found, _, _ in self._automaton.paths(tail):
+                if len(tail) == 1 and found.lemma != tail:
+                    continue  # with no letter to go by, the word can only be its own lemma
                 guess = Analysis(word, start + found.lemma[1:], found.pos, found.feats, True)
                 costs[guess] = min(cost + extra, costs.get(guess, cost + extra))
         ranked = sorted(costs, key=costs.__getitem__)
@@ -52,7 +55,7 @@ class Guesser:
         self, lemma: str, pos: str | None, wanted: Mapping[str, str], kinds: set[tuple[str, ...]]
     ) -> list[Analysis]:
         """The forms of the one likeliest word with this lemma, of one of `kinds` if any."""
-        best: tuple[tuple[bool, float], list[Analysis]] | None = None
+        best: tuple[tuple[bool, float], int, list[Analysis]] | None = None
         for extra, start, tail in _splits(lemma):
             stems: dict[int, tuple[float, list[Analysis]]] = {}
             for cost, form, stem in self._automaton.forms(tail):
@@ -63,10 +66,12 @@ class Guesser:
                     continue
                 rank = _contradicts(word[0], wanted), cost + extra
                 if best is None or rank < best[0]:
-                    best = rank, [
-                        Analysis(start + f.form[1:], lemma, f.pos, f.feats, True) for f in word
-                    ]
-        return best[1] if best else []
+                    best = rank, len(start), word
+        if best is None:
+            return []
+        _, kept, word = best
+        recase = str.upper if lemma.isupper() else str
+        return [Analysis(recase(lemma[:kept] + f.form[1:]), lemma, f.pos, f.feats, True) for f in word]
 
 
 def _contradicts(form: Analysis, wanted: Mapping[str, str]) -> bool:
@@ -83,4 +88,5 @@ def _splits(word: str) -> Iterator[tuple[float, str, str]]:
         spellings = [(0, CAPITALIZED_TAIL, name), (_COMMON_WORD_COST, LOWER_CASE_TAIL, word.lower())]
     for extra, mark, text in spellings:
         for cut in range(max(1, len(text) - _LONGEST_MATCH), len(text) + 1):
-            yield extra + cut * _UNMATCHED_LETTER_COST, text[:cut], mark + text[cut:]
+            cost = cut * _UNMATCHED_LETTER_COST + (cut == len(text)) * _NOTHING_MATCHED_COST
+            yield extra + cost, text[:cut], mark + text[cut:]

@@ -28,6 +28,8 @@ class Language:
 
     def __init__(self, path: Path) -> None:
         self._morphology = Morphology(path)
+        # Going through the method below would add a tenth to the time of a lookup.
+        vars(self)["analyze"] = self._morphology.native_analyze()
 
     @property
     def path(self) -> Path:

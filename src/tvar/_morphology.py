@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
 
@@ -20,7 +20,7 @@ def composed(text: object) -> str:
     """Text with its accents composed, as the transducer spells them."""
     if not isinstance(text, str):
         raise TvarError(f"expected a string, not {type(text).__name__}")
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", str(text))
 
 
 class Morphology:
@@ -33,14 +33,19 @@ class Morphology:
         return Guesser(self.path)
 
     def analyze(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
-        if type(word) is str and (readings := self._automaton.analyze(word)):
-            return readings
-        spelling = str(composed(word))
-        found = self._automaton.analyze(spelling) if spelling is not word else ()
+        spelling = composed(word)
+        found = self._automaton.analyze(spelling)
         if guess and not found:
             names = [as_guess(path[1]) for path in self._automaton.paths(spelling, any_case=True)]
             found = tuple(names or [reading for _, reading in self._guesser.analyze(spelling)])
+        if spelling == word:
+            return found
         return tuple(Analysis(str(word), r.lemma, r.pos, r.feats, r.guessed) for r in found)
+
+    def native_analyze(self) -> Callable[..., tuple[Analysis, ...]]:
+        """`analyze` as a native function, which comes back here only for unknown words."""
+        self._automaton.fallback = self.analyze
+        return self._automaton.analyze_or_else
 
     def weighted(self, word: str) -> list[tuple[float, Analysis]]:
         """The dictionary's readings with their costs, those of a name in lower case too."""

@@ -48,10 +48,7 @@ class PhraseParser:
         self._morphology = morphology
         self._addressing = addressing
         only_names = all(word[0].isupper() for word in words) and (len(words) > 1 or addressing)
-        self.tokens = [
-            self._token(word, may_be_name=only_names or index > 0)
-            for index, word in enumerate(words)
-        ]
+        self.tokens = [self._token(word, i == 0, only_names) for i, word in enumerate(words)]
 
     def parse(self, start: int = 0, case: str | None = None) -> Phrase | None:
         """The likeliest phrase from `start` on, in `case` or else preferably in the nominative."""
@@ -64,17 +61,35 @@ class PhraseParser:
         phrases = (self._phrase(start, agreement) for agreement in agreements)
         return min(filter(None, phrases), key=lambda phrase: phrase.cost, default=None)
 
-    def _token(self, word: str, may_be_name: bool) -> Token:
+    def _token(self, word: str, is_first: bool, among_names: bool) -> Token:
         if word.endswith("."):
             return Token(word, [])
-        known = self._morphology.weighted(word)
-        readings = _relative(known, 0)
-        is_acronym = word.isupper() and len(word) < _SHORTEST_NAME_IN_CAPITALS and not may_be_name
-        if word[0].isupper() and (may_be_name or not known) and not is_acronym:
-            guesses = self._morphology.weighted_guesses(word)
-            names = [(cost, r) for cost, r in guesses if r.lemma == r.form or word.isupper()]
-            readings += _relative(names or guesses, _GUESS_COST if known else 0)
-        return Token(word, readings)
+        known = _relative(self._morphology.weighted(word), 0)
+        if not word[0].isupper():
+            return Token(word, known)
+        guesses = self._morphology.weighted_guesses(word)
+        names = [(cost, r) for cost, r in guesses if r.lemma.lower() == word.lower()]
+        if not known:
+            is_acronym = word.isupper() and len(word) < _SHORTEST_NAME_IN_CAPITALS
+            is_acronym &= is_first and not among_names
+            return Token(word, [] if is_acronym else _relative(guesses, 0) + self._as_man(word))
+        known_names = [r for _, r in known if r.pos == "PROPN"]
+        if is_first and any(r.feats.get("Case") == "Nom" for r in known_names):
+            # A known first name settles the gender; but Kutná, known as a name, is an adjective.
+            names = [(c, r) for c, r in guesses if r.pos == "ADJ" and "Poss" not in r.feats]
+        elif any("Case" not in r.feats for r in known_names) and not self._addressing:
+            names = []
+        elif known_names:
+            # A place may be a man's surname too, but his surname is no woman's.
+            names = [(c, r) for c, r in names if r.feats.get("Animacy") == "Anim"]
+        extra = _relative(names, _GUESS_COST) if among_names or not is_first else []
+        return Token(word, sorted(known + extra, key=lambda pair: pair[0]))
+
+    def _as_man(self, word: str) -> list[tuple[float, Analysis]]:
+        """An unknown name as a man's, even if words that end like it are mostly things."""
+        forms = self._morphology.guessed_forms(word, {("PROPN", "Masc", "Anim")})
+        cited = [f for f in forms if f.form == word and f.feats.get("Case") == "Nom"]
+        return [(_GUESS_COST, form) for form in cited[:1]]
 
     def _phrase(self, start: int, agreement: _Agreement) -> Phrase | None:
         members = dict(self._members(start, agreement))
@@ -122,7 +137,8 @@ class PhraseParser:
         following = self.tokens[index + 1 : index + 2]
         if any(_agrees(r, agreement) for token in following for _, r in token.readings):
             for cost, reading in fitting:
-                if reading.pos in _MODIFIERS and cost < fitting[0][0] + _GUESS_COST:
+                is_name = "Poss" in reading.feats and fitting[0][1].pos == "PROPN"
+                if reading.pos in _MODIFIERS and cost <= fitting[0][0] + _GUESS_COST and not is_name:
                     return cost, reading
         return next((pair for pair in fitting if pair[1].pos in (*_HEADS, *_MODIFIERS)), None)
 

@@ -40,8 +40,9 @@ class PhraseInflector:
         """Where the first words are. A double name such as *Frýdek-Místek* is two of them."""
         for _, found in zip(range(_MOST_WORDS), _WORD.finditer(text), strict=False):
             word, (start, end) = found[0], found.span()
-            if word.endswith(".") and end == len(text.rstrip()) and not self._is_known(word):
-                word = word[:-1]  # a full stop
+            ends_text = word.endswith(".") and end == len(text.rstrip())
+            if ends_text and word[-2].islower() and not self._is_known(word):
+                word = word[:-1]  # a full stop, and no abbreviation
             for part in [word] if self._is_known(word) else word.split("-"):
                 yield start, start + len(part)
                 start += len(part) + 1

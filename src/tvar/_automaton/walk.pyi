@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from mmap import mmap
 from typing import final
 
@@ -23,6 +24,7 @@ class Analysis:
 
 @final
 class Automaton:
+    fallback: Callable[[str, bool], tuple[Analysis, ...]]
     def __init__(
         self,
         name: str,
@@ -34,6 +36,7 @@ class Automaton:
         start: int,
         tag_symbols: dict[int, str],
     ) -> None: ...
+    def analyze_or_else(self, word: str, *, guess: bool = False) -> tuple[Analysis, ...]: ...
     def analyze(self, word: str) -> tuple[Analysis, ...]: ...
     def paths(
         self, word: str, any_case: bool = False

@@ -1,13 +1,16 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, auto_pickle=False
+# cython: binding=False, cdivision=True
 """Walks a memory-mapped transducer from either side.
 
 Every path has four zones (docs/fst-format.md): the base, the intersegment, the ending, and then
 a tail that writes the rest of the lemma and the tag without reading anything. An arc with no
-labels closes each of the first two. The file is not trusted: every index is checked where it is
-used, and every walk has a budget of steps.
+labels closes each of the first two.
 """
 
 cimport cython
+from cpython.object cimport PyObject, PyTypeObject
+from cpython.ref cimport Py_INCREF, Py_XDECREF, Py_XINCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from cpython.unicode cimport (
     PyUnicode_4BYTE_KIND,
     PyUnicode_FromKindAndData,
@@ -17,7 +20,8 @@ from cpython.unicode cimport (
     Py_UNICODE_TOUPPER,
 )
 from libc.math cimport isfinite
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 
 from operator import itemgetter
@@ -25,10 +29,36 @@ from operator import itemgetter
 from tvar._errors import TvarError
 from tvar._features import Features
 
+cdef extern from *:
+    """
+    static inline int tvar_lowest_bit(unsigned long long bits) {
+    #if defined(__GNUC__)
+        return __builtin_ctzll(bits);
+    #else
+        int index = 0;
+        for (; !(bits & 1); bits >>= 1) index++;
+        return index;
+    #endif
+    }
+    #if defined(__GNUC__)
+    #define tvar_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define tvar_prefetch(address) ((void)(address))
+    #endif
+    """
+    int lowest_bit "tvar_lowest_bit"(uint64_t bits) noexcept
+    void prefetch "tvar_prefetch"(const void* address) noexcept
+
 cdef enum:
     MAX_LETTERS = 256
+    MAX_HITS = 512
+    MAX_HIT_LETTERS = 4096
+    MANY_PARADIGMS = 6
+    FORK_WIDTH = 64
     MAX_STEPS = 1000000
     FIRST_TAG_LABEL = 0x110000
+    REMEMBERED_WORDS = 32768
+    SEEN_SLOTS = 1 << 14
 
 cdef enum:
     BASE
@@ -40,142 +70,45 @@ LONGEST_WORD = MAX_LETTERS
 cdef object by_cost = itemgetter(0)
 
 
-# These two mirror ConstState and StdArc in OpenFst.
-cdef struct State:
-    float final_cost
-    uint32_t first_arc
-    uint32_t arc_count
-    uint32_t input_epsilons
-    uint32_t output_epsilons
-
-cdef struct Arc:
-    int32_t input
-    int32_t output
-    float cost
-    uint32_t target
-
-
-# Lives on the caller's stack, so threads share nothing that changes.
-cdef struct Walk:
-    Py_UCS4 given[MAX_LETTERS]
-    Py_UCS4 other_case[MAX_LETTERS]
-    Py_UCS4 written[MAX_LETTERS]
-    int length
-    int zone_ends[2]
-    int stems_entered
-    int steps
-
-
-@cython.final
-@cython.no_gc
-@cython.freelist(64)
-cdef class Analysis:
-    """One reading of a word form. Immutable and hashable."""
-
-    cdef readonly str form
-    cdef readonly str lemma
-    cdef readonly str pos
-    cdef readonly object feats
-    cdef readonly bint guessed
-
-    def __init__(self, str form, str lemma, str pos, feats, bint guessed=False):
-        if self.form is not None:
-            raise AttributeError("an Analysis cannot be changed")
-        self.form, self.lemma, self.pos, self.feats, self.guessed = form, lemma, pos, feats, guessed
-
-    cdef tuple fields(self):
-        return self.form, self.lemma, self.pos, self.feats, self.guessed
-
-    def __eq__(self, other):
-        if not isinstance(other, Analysis):
-            return NotImplemented
-        return self.fields() == (<Analysis>other).fields()
-
-    def __hash__(self):
-        return hash(self.fields())
-
-    def __reduce__(self):
-        return Analysis, self.fields()
-
-    def __repr__(self):
-        guessed = ", guessed=True" if self.guessed else ""
-        return f"Analysis({self.form!r}, {self.lemma!r}, {self.pos!r}, '{self.feats}'{guessed})"
-
-
-@cython.final
-@cython.no_gc
-cdef class Tail:
-    """What one path writes after the form has been read."""
-
-    cdef str lemma_end
-    cdef str pos
-    cdef object feats
-    cdef double cost
-
-
-@cython.final
-@cython.no_gc
-@cython.freelist(16)
-cdef class Hit:
-    """A way through the whole form, with the tails that can follow it, cheapest first."""
-
-    cdef str lemma_start
-    cdef list tails
-    cdef double cost
-    cdef int base_end
-    cdef int intersegment_end
-    cdef Py_ssize_t tails_taken
-    cdef str last_lemma_end
-    cdef str last_lemma
-
-    cdef inline Tail next_tail(self):
-        return <Tail>self.tails[self.tails_taken]
-
-    cdef Analysis take(self, str form):
-        cdef Tail tail = self.next_tail()
-        self.tails_taken += 1
-        if tail.lemma_end is not self.last_lemma_end:
-            self.last_lemma_end = tail.lemma_end
-            self.last_lemma = self.lemma_start + tail.lemma_end
-        return new_analysis(form, self.last_lemma, tail)
-
-
-cdef inline Analysis new_analysis(str form, str lemma, Tail tail):
-    cdef Analysis analysis = Analysis.__new__(Analysis)
-    analysis.form, analysis.lemma, analysis.pos, analysis.feats = form, lemma, tail.pos, tail.feats
-    return analysis
-
-
-cdef inline str text_of(const Py_UCS4* letters, int length):
+cdef inline str text_of(const Py_UCS4* letters, Py_ssize_t length):
     return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, length)
 
 
-cdef Hit cheapest(list hits):
-    """The hit whose next tail makes the cheapest path, or None when all are used up."""
-    cdef Hit hit, best = None
-    cdef double cost, best_cost = 0
-    for hit in hits:
-        if hit.tails_taken < len(hit.tails):
-            cost = hit.cost + hit.next_tail().cost
-            if best is None or cost < best_cost:
-                best, best_cost = hit, cost
-    return best
+include "graph.pxi"
+include "analysis.pxi"
 
 
-cdef bint has_reading(list readings, Analysis new):
-    cdef Analysis old
-    for old in readings:
-        if old.feats is new.feats and old.pos is new.pos and old.lemma == new.lemma:
-            return True
-    return False
+# A way through the whole form, with the tails that can follow it and have not been taken yet.
+cdef struct Hit:
+    const Py_UCS4* lemma_start
+    int lemma_start_length
+    int base_end
+    int intersegment_end
+    double cost
+    const Tail* tail
+    const Tail* tails_end
+
+# Lives on the caller's stack, so threads share nothing that changes under them.
+cdef struct Walk:
+    int length
+    int steps
+    int stems_entered
+    int zone_ends[2]
+    int hit_count
+    int hit_letter_count
+    Py_UCS4 given[MAX_LETTERS]
+    Py_UCS4 other_case[MAX_LETTERS]
+    Py_UCS4 written[MAX_LETTERS]
+    Hit hits[MAX_HITS]
+    Py_UCS4 hit_letters[MAX_HIT_LETTERS]
 
 
-cdef bint begin(Walk* walk, str text):
+cdef bint begin(Walk* walk, str text) except -1:
     """Load the text to follow; False if no path can spell it."""
     cdef Py_UCS4 letter
+    walk.length = walk.steps = walk.stems_entered = walk.hit_count = walk.hit_letter_count = 0
     if not 0 < len(text) <= MAX_LETTERS:
         return False
-    walk.length = walk.stems_entered = walk.steps = 0
     for letter in text:
         if letter == 0:  # the label of epsilon
             return False
@@ -186,75 +119,130 @@ cdef bint begin(Walk* walk, str text):
 
 cdef void allow_other_case(Walk* walk, bint any_case) noexcept:
     """A capital may stand for a small letter at the start of a word or in a word of capitals."""
-    cdef int i
-    cdef bint has_small_letter = False
+    cdef int i, small_letters = 0
     for i in range(walk.length):
-        if Py_UNICODE_ISLOWER(walk.given[i]):
-            has_small_letter = True
-            if not any_case:
-                break
-            walk.other_case[i] = Py_UNICODE_TOUPPER(walk.given[i])
+        if 0x61 <= walk.given[i] <= 0x7A or Py_UNICODE_ISLOWER(walk.given[i]):
+            small_letters += 1
+            if any_case:
+                walk.other_case[i] = Py_UNICODE_TOUPPER(walk.given[i])
+    if small_letters == walk.length:
+        return
     for i in range(walk.length):
         if Py_UNICODE_ISLOWER(walk.given[i]):
             continue
-        if any_case or not has_small_letter or i == 0 or not Py_UNICODE_ISALPHA(walk.given[i - 1]):
+        if any_case or not small_letters or i == 0 or not Py_UNICODE_ISALPHA(walk.given[i - 1]):
             walk.other_case[i] = Py_UNICODE_TOLOWER(walk.given[i])
 
 
+cdef inline uint32_t letter_bits(const Walk* walk, int position) noexcept:
+    return letter_bit(walk.given[position]) | letter_bit(walk.other_case[position])
+
+
+cdef inline Hit* cheapest(Walk* walk) noexcept:
+    """The hit whose next tail makes the cheapest path, or NULL when all are used up."""
+    cdef Hit* best = NULL
+    cdef Hit* hit
+    cdef int i
+    for i in range(walk.hit_count):
+        hit = &walk.hits[i]
+        if hit.tail != hit.tails_end:
+            if best is NULL or hit.cost + hit.tail.cost < best.cost + best.tail.cost:
+                best = hit
+    return best
+
+
+cdef str lemma_of(const Hit* hit):
+    cdef Py_UCS4 letters[2 * MAX_LETTERS]
+    cdef Py_UCS4 letter
+    cdef int length = hit.lemma_start_length
+    memcpy(letters, hit.lemma_start, length * sizeof(Py_UCS4))
+    for letter in <str>hit.tail.lemma_end:
+        letters[length] = letter
+        length += 1
+    return text_of(letters, length)
+
+
+cdef inline bint has_reading(tuple readings, Py_ssize_t count, str lemma, const Tail* tail):
+    cdef Py_ssize_t i
+    cdef PyObject** fields
+    for i in range(count):
+        fields = (<Analysis>readings[i]).fields
+        if fields[FEATS] == tail.feats and fields[POS] == tail.pos and <str>fields[LEMMA] == lemma:
+            return True
+    return False
+
+
+cdef tuple ranked_readings(Walk* walk, str word, list details):
+    """Merge the hits' tails by cost. `details`, if given, gets each one's cost and borders."""
+    cdef Py_ssize_t i, total = 0, count = 0
+    for i in range(walk.hit_count):
+        total += walk.hits[i].tails_end - walk.hits[i].tail
+    cdef tuple readings = PyTuple_New(total)
+    cdef Hit* last = NULL
+    cdef Hit* hit = cheapest(walk)
+    cdef str lemma = None
+    while hit is not NULL:
+        if hit != last or hit.tail.lemma_end != (hit.tail - 1).lemma_end:
+            lemma = lemma_of(hit)
+        if walk.hit_count == 1 or not has_reading(readings, count, lemma, hit.tail):
+            reading = new_analysis(word, lemma, hit.tail)
+            Py_INCREF(reading)
+            PyTuple_SET_ITEM(readings, count, reading)
+            count += 1
+            if details is not None:
+                details.append(
+                    (hit.cost + hit.tail.cost, reading, hit.base_end, hit.intersegment_end)
+                )
+        hit.tail += 1
+        last, hit = hit, cheapest(walk)
+    # Slots past `count` are still empty, and a slice does not read them.
+    return readings if count == total else readings[:count]
+
+
 @cython.final
-cdef class Automaton:
-    """The states and arcs of one file. The caller has checked that both arrays lie inside it."""
+cdef class Automaton(Graph):
+    cdef public object fallback
+    cdef dict recent
+    cdef uint8_t seen[SEEN_SLOTS]
 
-    cdef str name
-    cdef const unsigned char[::1] data
-    cdef const unsigned char* states
-    cdef const unsigned char* arcs
-    cdef uint64_t state_count
-    cdef uint64_t arc_count
-    cdef uint32_t start
-    cdef dict tag_symbols
-    cdef dict tags
-    cdef dict tails_by_state
-    cdef dict interned
+    def __cinit__(self, *arguments):
+        self.recent = {}
 
-    def __init__(
-        self, name, data, Py_ssize_t states_offset, state_count,
-        Py_ssize_t arcs_offset, arc_count, start, tag_symbols,
-    ):
-        self.name = name
-        self.data = data
-        self.states = &self.data[0] + states_offset
-        self.arcs = &self.data[0] + arcs_offset
-        self.state_count, self.arc_count, self.start = state_count, arc_count, start
-        self.tag_symbols = tag_symbols
-        self.tags, self.tails_by_state, self.interned = {}, {}, {}
+    def analyze_or_else(self, word, *, guess=False):
+        """`analyze`, handing what it does not find to `fallback(word, guess)`."""
+        if type(word) is str:
+            readings = self.analyze(<str>word)
+            if len(readings):
+                return readings
+        return self.fallback(word, guess)
 
-    def analyze(self, str word not None):
+    cpdef tuple analyze(self, str word):
         """The distinct readings of a word, cheapest first."""
-        cdef list hits = self.hits(word, False)
-        cdef list readings = []
-        cdef Analysis reading
-        cdef Hit hit = cheapest(hits)
-        while hit is not None:
-            reading = hit.take(word)
-            if len(hits) == 1 or not has_reading(readings, reading):
-                readings.append(reading)
-            hit = cheapest(hits)
-        return tuple(readings)
+        cdef Walk walk
+        cdef size_t code = <size_t>hash(word)
+        cdef uint8_t mark = <uint8_t>(code // SEEN_SLOTS)
+        # A word is remembered the second time, so that rare words do not push out common ones.
+        cdef bint seen_before = self.seen[code % SEEN_SLOTS] == mark
+        if seen_before:
+            known = self.recent.get(word)
+            if known is not None:
+                return known
+        self.seen[code % SEEN_SLOTS] = mark
+        self.find_hits(&walk, word, False)
+        readings = ranked_readings(&walk, word, None)
+        if seen_before and walk.length:
+            if len(self.recent) >= REMEMBERED_WORDS:
+                self.recent.clear()
+            self.recent[word] = readings
+        return readings
 
     def paths(self, str word not None, bint any_case=False):
         """Like `analyze`, as (cost, reading, end of the base, end of the intersegment)."""
-        cdef list hits = self.hits(word, any_case)
-        cdef list readings = [], found = []
-        cdef Hit hit = cheapest(hits)
-        while hit is not None:
-            cost = hit.cost + hit.next_tail().cost
-            reading = hit.take(word)
-            if not has_reading(readings, reading):
-                readings.append(reading)
-                found.append((cost, reading, hit.base_end, hit.intersegment_end))
-            hit = cheapest(hits)
-        return found
+        cdef Walk walk
+        cdef list details = []
+        self.find_hits(&walk, word, any_case)
+        ranked_readings(&walk, word, details)
+        return details
 
     def forms(self, str lemma not None):
         """Every path that writes this lemma, as (cost, reading, stem), cheapest first.
@@ -268,36 +256,11 @@ cdef class Automaton:
         found.sort(key=by_cost)
         return found
 
-    cdef list hits(self, str word, bint any_case):
-        cdef Walk walk
-        cdef list hits = []
-        if begin(&walk, word):
-            allow_other_case(&walk, any_case)
-            self.follow_form(&walk, self.start, BASE, 0, 0, 0, hits)
-        return hits
-
-    cdef int corrupt(self, str problem) except -1:
-        raise TvarError(f"{self.name}: the file is corrupt: {problem}")
-
-    cdef inline int enter(self, Walk* walk, uint32_t index, State* state) except -1:
-        if index >= self.state_count:
-            self.corrupt("an arc leads to no state")
-        # The arrays need not be aligned, hence the copies.
-        memcpy(state, self.states + <size_t>index * sizeof(State), sizeof(State))
-        if <uint64_t>state.first_arc + state.arc_count > self.arc_count:
-            self.corrupt("a state has arcs outside the file")
-        if state.input_epsilons > state.arc_count:
-            self.corrupt("a state miscounts its arcs")
-        return self.step(walk)
-
-    cdef inline int step(self, Walk* walk) except -1:
-        walk.steps += 1
-        if walk.steps > MAX_STEPS:
-            self.corrupt("a lookup does not end")
+    cdef int find_hits(self, Walk* walk, str word, bint any_case) except -1:
+        if begin(walk, word):
+            allow_other_case(walk, any_case)
+            self.follow_form(walk, self.start, BASE, 0, 0, 0)
         return 0
-
-    cdef inline void read_arc(self, const State* state, uint32_t index, Arc* arc) noexcept:
-        memcpy(arc, self.arcs + (<size_t>state.first_arc + index) * sizeof(Arc), sizeof(Arc))
 
     cdef inline int write(self, Walk* walk, int length, int32_t label) except -1:
         """Append a label, unless it is epsilon, and return the new length."""
@@ -310,52 +273,104 @@ cdef class Automaton:
         walk.written[length] = <Py_UCS4>label
         return length + 1
 
+    cdef inline int may_finish(self, Walk* walk, uint32_t index, int zone, int read) except -1:
+        cdef int left = walk.length - read
+        cdef Outlook* outlook = self.outlook(&walk.steps, index, zone, 0)
+        if left == 0:
+            return outlook.lengths & 1
+        return (
+            (outlook.lengths >> min(left, 31) & 1)
+            & (outlook.first_letters & letter_bits(walk, read) != 0)
+            & (outlook.last_letters & letter_bits(walk, walk.length - 1) != 0)
+        )
+
+    cdef int add_hit(
+        self, Walk* walk, const Tail* tails, uint32_t tail_count, int written, double cost
+    ) except -1:
+        cdef Py_UCS4* letters = walk.hit_letters + walk.hit_letter_count
+        if walk.hit_count == MAX_HITS or walk.hit_letter_count + written > MAX_HIT_LETTERS:
+            self.corrupt("a word has more stems than any language gives it")
+        memcpy(letters, walk.written, written * sizeof(Py_UCS4))
+        walk.hits[walk.hit_count] = Hit(
+            letters, written, walk.zone_ends[0], walk.zone_ends[1], cost, tails, tails + tail_count
+        )
+        walk.hit_count += 1
+        walk.hit_letter_count += written
+        return 0
+
     cdef int follow_form(
-        self, Walk* walk, uint32_t index, int zone, int read, int written, double cost, list hits
+        self, Walk* walk, uint32_t index, int zone, int read, int written, double cost
     ) except -1:
         cdef State state
         cdef Arc arc
-        cdef Hit hit
-        cdef uint32_t i, low, high
+        cdef uint32_t i
         cdef int32_t letter
-        self.enter(walk, index, &state)
-        if zone != ENDING:
-            for i in range(state.input_epsilons):
-                self.read_arc(&state, i, &arc)
-                if arc.output != 0:
-                    self.corrupt("a path writes before it has read the form")
-                walk.zone_ends[zone] = read
-                self.follow_form(walk, arc.target, zone + 1, read, written, cost + arc.cost, hits)
-        elif read == walk.length and state.input_epsilons:
-            hit = Hit.__new__(Hit)
-            hit.lemma_start = text_of(walk.written, written)
-            hit.tails = self.tails(walk, index)
-            hit.cost = cost
-            hit.base_end, hit.intersegment_end = walk.zone_ends[0], walk.zone_ends[1]
-            hits.append(hit)
-        if read == walk.length:
-            return 0
-        letter = <int32_t>walk.given[read]
-        while True:
-            low, high = state.input_epsilons, state.arc_count
-            while low < high:
-                i = low + (high - low) // 2
-                self.read_arc(&state, i, &arc)
-                if arc.input < letter:
-                    low = i + 1
-                else:
-                    high = i
-            for i in range(low, state.arc_count):
-                self.read_arc(&state, i, &arc)
-                if arc.input != letter:
+        self.enter(&walk.steps, index, &state)
+        if zone == ENDING and read == walk.length and state.input_epsilons:
+            outlook = self.with_tails(&walk.steps, index)
+            return self.add_hit(walk, outlook.tails, outlook.tail_count, written, cost)
+        if read < walk.length:
+            letter = <int32_t>walk.given[read]
+            while True:
+                for i in range(self.first_arc_from(&state, letter), state.arc_count):
+                    self.read_arc(&state, i, &arc)
+                    if arc.input != letter:
+                        break
+                    self.follow_form(
+                        walk, arc.target, zone, read + 1,
+                        self.write(walk, written, arc.output), cost + arc.cost,
+                    )
+                if letter == <int32_t>walk.other_case[read]:
                     break
-                self.follow_form(
-                    walk, arc.target, zone, read + 1,
-                    self.write(walk, written, arc.output), cost + arc.cost, hits,
-                )
-            if letter == <int32_t>walk.other_case[read]:
+                letter = <int32_t>walk.other_case[read]
+        if zone != ENDING and state.input_epsilons:
+            self.cross_border(walk, index, &state, zone, read, written, cost)
+        return 0
+
+    cdef inline int cross_border(
+        self, Walk* walk, uint32_t index, const State* state, int zone, int read, int written,
+        double cost,
+    ) except -1:
+        """Go on into the next zone, by each arc after which the word may finish."""
+        cdef Arc arc
+        cdef uint32_t i = 0
+        cdef uint64_t hopeful = ~<uint64_t>0
+        if state.input_epsilons >= MANY_PARADIGMS:
+            hopeful = self.hopeful_arcs(walk, index, state, zone, read)
+        while True:
+            if i < FORK_WIDTH:
+                i = lowest_bit(hopeful) if hopeful else FORK_WIDTH
+                hopeful &= hopeful - 1
+            if i >= state.input_epsilons:
                 return 0
-            letter = <int32_t>walk.other_case[read]
+            self.read_arc(state, i, &arc)
+            if arc.output != 0:
+                self.corrupt("a path writes before it has read the form")
+            if self.may_finish(walk, arc.target, zone + 1, read):
+                walk.zone_ends[zone] = read
+                self.follow_form(walk, arc.target, zone + 1, read, written, cost + arc.cost)
+            i += 1
+
+    cdef inline uint64_t hopeful_arcs(
+        self, Walk* walk, uint32_t index, const State* state, int zone, int read
+    ) except? 1:
+        cdef Fork* fork = self.outlooks[index].fork
+        cdef int last = walk.length - 1
+        if fork is NULL:
+            fork = self.new_fork(&walk.steps, index, state, zone)
+        if read == walk.length:
+            return fork.by_length[0]
+        return (
+            fork.by_length[min(walk.length - read, 31)]
+            & (
+                fork.by_first_letter[letter_class(walk.given[read])]
+                | fork.by_first_letter[letter_class(walk.other_case[read])]
+            )
+            & (
+                fork.by_last_letter[letter_class(walk.given[last])]
+                | fork.by_last_letter[letter_class(walk.other_case[last])]
+            )
+        )
 
     cdef int follow_lemma(
         self, Walk* walk, uint32_t index, int zone, int read, int written, double cost,
@@ -363,21 +378,14 @@ cdef class Automaton:
     ) except -1:
         cdef State state
         cdef Arc arc
-        cdef Tail tail
         cdef uint32_t i, first = 0
         cdef int now_read
-        cdef str form, rest
-        self.enter(walk, index, &state)
+        self.enter(&walk.steps, index, &state)
         if zone == ENDING and state.input_epsilons:
             first = state.input_epsilons
-            form, rest = text_of(walk.written, written), lemma[read:]
-            for tail in self.tails(walk, index):
-                self.step(walk)
-                if tail.lemma_end == rest:
-                    reading = new_analysis(form, lemma, tail)
-                    found.append((cost + tail.cost, reading, walk.stems_entered))
+            self.add_forms(walk, index, read, written, cost, lemma, found)
         for i in range(first, state.arc_count):
-            self.step(walk)
+            self.step(&walk.steps)
             self.read_arc(&state, i, &arc)
             now_read = read
             if arc.output != 0:
@@ -394,57 +402,19 @@ cdef class Automaton:
             )
         return 0
 
-    cdef list tails(self, Walk* walk, uint32_t index):
-        """The tails from a state. Thousands of words share each, so they are built once."""
-        cdef list tails = self.tails_by_state.get(index)
-        cdef dict costs
-        cdef Tail tail
-        if tails is None:
-            costs = {}
-            self.follow_tail(walk, index, (), 0, costs)
-            tails = []
-            for labels, cost in sorted(costs.items(), key=itemgetter(1)):
-                tail = self.new_tail(labels)
-                tail.cost = cost
-                tails.append(tail)
-            self.tails_by_state[index] = tails
-        return tails
-
-    cdef int follow_tail(
-        self, Walk* walk, uint32_t index, tuple labels, double cost, dict costs
+    cdef int add_forms(
+        self, Walk* walk, uint32_t index, int read, int written, double cost, str lemma, list found
     ) except -1:
-        cdef State state
-        cdef Arc arc
+        cdef Outlook* outlook = self.with_tails(&walk.steps, index)
+        cdef const Tail* tail
+        cdef str form = None
         cdef uint32_t i
-        self.enter(walk, index, &state)
-        if len(labels) > MAX_LETTERS:
-            self.corrupt("it has an epsilon cycle")
-        if isfinite(state.final_cost):
-            total = cost + state.final_cost
-            costs[labels] = min(total, costs.get(labels, total))
-        for i in range(state.input_epsilons):
-            self.read_arc(&state, i, &arc)
-            self.follow_tail(walk, arc.target, labels + (arc.output,), cost + arc.cost, costs)
+        for i in range(outlook.tail_count):
+            self.step(&walk.steps)
+            tail = outlook.tails + i
+            lemma_end = <str>tail.lemma_end
+            if len(lemma_end) == walk.length - read and lemma.endswith(lemma_end):
+                if form is None:
+                    form = text_of(walk.written, written)
+                found.append((cost + tail.cost, new_analysis(form, lemma, tail), walk.stems_entered))
         return 0
-
-    cdef Tail new_tail(self, tuple labels):
-        cdef Tail tail = Tail.__new__(Tail)
-        cdef Py_ssize_t letters = 0
-        while letters < len(labels) and 0 < labels[letters] < FIRST_TAG_LABEL:
-            letters += 1
-        lemma_end = "".join(map(chr, labels[:letters]))
-        tail.lemma_end = self.interned.setdefault(lemma_end, lemma_end)
-        tag = labels[letters:]
-        if tag not in self.tags:
-            self.tags[tag] = self.new_tag(tag)
-        tail.pos, tail.feats = self.tags[tag]
-        return tail
-
-    cdef tuple new_tag(self, tuple labels):
-        """Equal tags become the same objects, so that `has_reading` can compare by identity."""
-        symbols = [self.tag_symbols.get(label, "") for label in labels]
-        pairs = [tuple(symbol.split("=")) for symbol in symbols[1:]]
-        if not symbols or not symbols[0] or "=" in symbols[0] or set(map(len, pairs)) - {2}:
-            self.corrupt("a path does not end in a tag")
-        feats = Features(pairs)
-        return symbols[0], self.interned.setdefault(feats, feats)

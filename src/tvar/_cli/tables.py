@@ -54,7 +54,7 @@ def _table(forms: list[Analysis], constant: Mapping[str, str]) -> str:
     headings = list(dict.fromkeys(label(form, across) for form in forms))
     rows = [
         ["", name, *(", ".join(row.get(heading, ())) for heading in headings)]
-        for name, row in cells.items()
+        for name, row in (sorted(cells.items()) if "Person" in varying else cells.items())
     ]
     if not any(headings):
         return aligned(rows)

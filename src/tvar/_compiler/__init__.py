@@ -1,1 +1,1 @@
-"""Compiles a description into transducers. Only `transducers` imports pynini."""
+"""Compiles a description into transducers. Only `transducers` and `layout` use pynini."""

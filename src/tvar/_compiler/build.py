@@ -20,7 +20,8 @@ def build(
     report: Path | None = None,
 ) -> None:
     try:
-        from tvar._compiler.transducers import Cascade, serialize
+        from tvar._compiler.layout import serialize
+        from tvar._compiler.transducers import Cascade
     except ImportError:
         raise TvarError("compiling needs pynini; install 'tvar[compile]'") from None
     if output is not None and (output.is_dir() or not output.name):

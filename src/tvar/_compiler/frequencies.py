@@ -15,7 +15,7 @@ _RAREST_FREQUENCY = 2e-8
 _UNSEEN_COST = 20
 _ROUNDS = 8
 # The counts ignore letter case, so a name that fits a common word's forms equally must lose.
-_NAME_SHARE = 0.5
+_NAME_SHARE = 0.8
 
 
 def load_frequencies(language: str | None) -> Mapping[str, float]:

@@ -10,8 +10,8 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 import pynini
-import pywrapfst
 
+from tvar._compiler.layout import in_lookup_order
 from tvar._format import EPSILON, FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
 from tvar._grammar.inflection import Inflection
 from tvar._grammar.model import Description
@@ -110,8 +110,11 @@ class Cascade:
         stems = self._stem_transducer()
         intersegments = self._intersegment_transducer()
         endings = self._ending_transducer()
-        paradigms = _minimized(intersegments @ endings.arcsort("ilabel"))
-        fst = _minimized(stems @ paradigms.arcsort("ilabel")).arcsort("ilabel")
+        paradigms = _minimized(intersegments @ endings.arcsort("ilabel"), determinize=True)
+        # Determinizing again would merge the paradigms that follow one base into new states,
+        # thousands of them, where lookups now find a few shared ones in the processor's cache.
+        fst = _minimized(stems @ paradigms.arcsort("ilabel"), determinize=False)
+        fst = in_lookup_order(fst)
         letters = {0: EPSILON} | {letter: chr(letter) for letter in self._alphabet}
         tags = {label: TAG_MARK + symbol for symbol, label in self._tag_labels.items()}
         fst.set_input_symbols(self._symbol_table(letters))
@@ -129,7 +132,7 @@ class Cascade:
         )
         for rule in self._compounds:
             acceptor.union(self._compound_acceptor(rule))
-        acceptor.optimize()
+        acceptor = pynini.determinize(acceptor.rmepsilon()).minimize()
 
         builder = _Builder()
         builder.copying(self._alphabet, builder.final)
@@ -216,21 +219,19 @@ class Cascade:
         return table
 
 
-def serialize(fst: pynini.Fst) -> bytes:
-    """The `const` form of a transducer, whose arrays can be used straight from the disk."""
-    content: bytes = pywrapfst.convert(fst, "const").write_to_string()
-    return content
-
-
 def _deleting(text: str) -> list[_Step]:
     return [_Step(ord(letter), 0) for letter in text]
 
 
 def _acceptor(strings: Iterable[str]) -> pynini.Fst:
-    return pynini.string_map(strings, input_token_type="utf8", output_token_type="utf8")
+    trie = pynini.string_map(strings, input_token_type="utf8", output_token_type="utf8")
+    return trie.minimize()
 
 
-def _minimized(fst: pynini.Fst) -> pynini.Fst:
-    """Determinize and minimize over whole arcs, which leaves labels and costs where they are."""
+def _minimized(fst: pynini.Fst, *, determinize: bool) -> pynini.Fst:
+    """Minimize over whole arcs, which leaves labels and costs where they are."""
     encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=True)
-    return pynini.determinize(fst.encode(encoder)).minimize().decode(encoder)
+    fst.encode(encoder)
+    if determinize:
+        fst = pynini.determinize(fst)
+    return fst.minimize(allow_nondet=True).decode(encoder)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from tvar._errors import TvarError
+from tvar._features import NOUNS
 from tvar._grammar.stems import FormIndex, Stem, StemMaker
 from tvar._grammar.syntax import LETTERS
 from tvar._importer.rules import Evidence, Rules
@@ -95,14 +96,12 @@ class Importer:
             self._obstacles[listed] = str(error)
 
     def _is_written(self, stem: Stem) -> bool:
-        """Whether a written word has this lemma, or all these forms."""
+        """Whether a written word has this lemma or, as *dobrý* has *lepší*, all these forms."""
         if stem.word in self._written_words and stem.spells_lemma:
             return True
-        first = stem.inflection.slots[0]
-        if not any(self._written.find(stem.base + first.intersegment + first.ending)):
-            return False
-        return all(
-            any(self._written.find(form))
+        # Nouns share forms with other words by chance: Marie and Maria, účetní and účetní.
+        return stem.inflection.pos not in NOUNS and all(
+            any(other.inflection.pos not in NOUNS for other, _ in self._written.find(form))
             for form, slot in stem.forms()
             if not slot.prefix and "Style" not in dict(slot.tag.features)
         )

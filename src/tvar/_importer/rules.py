@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tvar._errors import Location, unknown
 from tvar._grammar.blocks import Block, Line, read_blocks
 from tvar._grammar.loader import files_in, look_up
-from tvar._grammar.model import Description, Entry, PrefixList
+from tvar._grammar.model import Description, Entry, Part, PrefixList
 from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
 from tvar._grammar.syntax import BRACKET, NAME
 from tvar._grammar.tags import ANY, Bracket, unify_all
@@ -26,6 +26,7 @@ _ARGUMENT_COUNTS = {"listed": 1, "seen": 1, "commoner": 2}
 # Rarer spellings in a web corpus are mostly slips.
 _SEEN_FREQUENCY = 5e-8
 _SKIP = "skip"
+_ANOTHER_BASE = "also "
 
 
 class Evidence(NamedTuple):
@@ -68,9 +69,8 @@ class _Rule(NamedTuple):
     pattern: re.Pattern[str]
     flag_conditions: list[_FlagCondition]
     tests: list[_Test]
-    # A rule either marks the word, with features or prefixes, or gives its entry.
-    mark: Bracket | PrefixList | None
-    template: str
+    # Features or prefixes for the entry to come, or the template of an entry or of a base.
+    result: Bracket | PrefixList | str
 
 
 class _Group(NamedTuple):
@@ -95,27 +95,42 @@ class Rules:
     ) -> Iterator[Entry]:
         """One entry from each group that has a rule for the word."""
         for rules in self._select(flags, last_resort):
-            marks = ANY
-            prefix_lists = []
-            for rule in rules:
-                found = rule.pattern.fullmatch(word)
-                if found is None:
-                    continue
-                values = word, *found.groups("")
-                if not all(test.holds(values, evidence) for test in rule.tests):
-                    continue
-                if isinstance(rule.mark, PrefixList):
-                    prefix_lists.append(rule.mark)
-                    continue
-                if rule.mark is not None:
-                    marks = unify_all(marks, rule.mark) or marks
-                    continue
-                if rule.template != _SKIP:
-                    text = rule.template.format(*(value.replace("-", "\\-") for value in values))
-                    entry = parse_entry(Line(rule.where, text), self._description.inventory)
-                    bracket = unify_all(entry.bracket, marks) or entry.bracket
-                    yield entry._replace(bracket=bracket, prefix_lists=tuple(prefix_lists))
+            if entry := self._first_entry(rules, word, evidence):
+                yield entry
+
+    def _first_entry(self, rules: list[_Rule], word: str, evidence: Evidence) -> Entry | None:
+        """The entry of the first rule that gives one, with what earlier rules added to it."""
+        bracket = ANY
+        prefix_lists: tuple[PrefixList, ...] = ()
+        more_parts: tuple[Part, ...] = ()
+        for rule in rules:
+            found = rule.pattern.fullmatch(word)
+            if found is None:
+                continue
+            values = word, *found.groups("")
+            if not all(test.holds(values, evidence) for test in rule.tests):
+                continue
+            if isinstance(rule.result, PrefixList):
+                prefix_lists += (rule.result,)
+            elif not isinstance(rule.result, str):
+                bracket = unify_all(bracket, rule.result) or bracket
+            elif rule.result == _SKIP:
                 break
+            else:
+                text = rule.result.format(*(value.replace("-", "\\-") for value in values))
+                entry = self._parse_entry(text, rule.where)
+                if not text.startswith(_ANOTHER_BASE):
+                    return entry._replace(
+                        parts=entry.parts + more_parts,
+                        bracket=unify_all(entry.bracket, bracket) or entry.bracket,
+                        prefix_lists=prefix_lists,
+                    )
+                more_parts += entry.parts
+        return None
+
+    def _parse_entry(self, text: str, where: Location) -> Entry:
+        line = Line(where, text.removeprefix(_ANOTHER_BASE))
+        return parse_entry(line, self._description.inventory)
 
     def _select(self, flags: str, last_resort: bool) -> list[list[_Rule]]:
         if (flags, last_resort) not in self._selected:
@@ -154,17 +169,20 @@ class Rules:
             if len(arguments) != _ARGUMENT_COUNTS[name]:
                 raise line.where.error(f"{name} takes {_ARGUMENT_COUNTS[name]} word(s)")
             tests.append(_Test(name, list(map(template, arguments)), bool(test["negated"])))
-        result, inventory = found["result"], self._description.inventory
-        mark: Bracket | PrefixList | None = None
-        if bracket := _MARK.fullmatch(result):
-            mark = inventory.parse(bracket["bracket"], line.where)
-        elif result.startswith("#"):
-            mark = parse_prefix_list(Line(line.where, result), inventory)
-        elif result != _SKIP:
-            sample = parse_entry(Line(line.where, _VARIABLE.sub("x", result)), inventory)
-            for part in sample.parts:
+        result = self._result(Line(line.where, found["result"]))
+        result = template(result) if isinstance(result, str) else result
+        return _Rule(line.where, pattern, flag_conditions, tests, result)
+
+    def _result(self, line: Line) -> Bracket | PrefixList | str:
+        inventory = self._description.inventory
+        if bracket := _MARK.fullmatch(line.text):
+            return inventory.parse(bracket["bracket"], line.where)
+        if line.text.startswith("#"):
+            return parse_prefix_list(line, inventory)
+        if line.text != _SKIP:
+            for part in self._parse_entry(_VARIABLE.sub("x", line.text), line.where).parts:
                 look_up(self._description.paradigms, "paradigm", part.paradigm, line.where)
-        return _Rule(line.where, pattern, flag_conditions, tests, mark, template(result))
+        return line.text
 
     def _pattern(self, text: str, where: Location) -> re.Pattern[str]:
         """`kept-cut`: group 1 is the kept part, in which a leading `*` is any start."""

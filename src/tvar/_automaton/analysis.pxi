@@ -1,0 +1,99 @@
+# The result of every lookup. Part of walk.pyx, so that the walk builds one without a call.
+
+cdef extern from "structmember.h":
+    ctypedef struct PyMemberDef:
+        const char* name
+        int type
+        Py_ssize_t offset
+        int flags
+    enum:
+        T_OBJECT_EX
+        READONLY
+
+cdef extern from "Python.h":
+    object PyDescr_NewMember(PyTypeObject* owner, PyMemberDef* member)
+    void PyType_Modified(PyTypeObject* owner)
+
+cdef enum:
+    FORM
+    LEMMA
+    POS
+    FEATS
+    FIELD_COUNT
+
+
+@cython.final
+@cython.freelist(64)
+cdef class Analysis:
+    """One reading of a word form. Immutable and hashable."""
+
+    cdef PyObject* fields[FIELD_COUNT]
+    cdef readonly bint guessed
+
+    def __init__(self, str form, str lemma, str pos, feats, bint guessed=False):
+        if self.fields[FORM] is not NULL:
+            raise AttributeError("an Analysis cannot be changed")
+        self.fill(<PyObject*>form, <PyObject*>lemma, <PyObject*>pos, <PyObject*>feats)
+        self.guessed = guessed
+
+    def __dealloc__(self):
+        cdef int i
+        for i in range(FIELD_COUNT):
+            Py_XDECREF(self.fields[i])
+
+    cdef inline void fill(
+        self, PyObject* form, PyObject* lemma, PyObject* pos, PyObject* feats
+    ) noexcept:
+        cdef int i
+        self.fields[FORM], self.fields[LEMMA] = form, lemma
+        self.fields[POS], self.fields[FEATS] = pos, feats
+        for i in range(FIELD_COUNT):
+            Py_XINCREF(self.fields[i])
+
+    cdef tuple values(self):
+        cdef object reading = self
+        return reading.form, reading.lemma, reading.pos, reading.feats, self.guessed
+
+    def __eq__(self, other):
+        if not isinstance(other, Analysis):
+            return NotImplemented
+        return self.values() == (<Analysis>other).values()
+
+    def __hash__(self):
+        return hash(self.values())
+
+    def __reduce__(self):
+        return Analysis, self.values()
+
+    def __repr__(self):
+        form, lemma, pos, feats, guessed = self.values()
+        mark = ", guessed=True" if guessed else ""
+        return f"Analysis({form!r}, {lemma!r}, {pos!r}, '{feats}'{mark})"
+
+
+cdef PyMemberDef members[FIELD_COUNT]
+
+
+cdef int add_member(int field, const char* name) except -1:
+    """Expose a field as a slot. Python reads one several times faster than a Cython attribute."""
+    cdef Analysis sample = Analysis.__new__(Analysis)
+    cdef PyTypeObject* owner = <PyTypeObject*>Analysis
+    members[field].name = name
+    members[field].type = T_OBJECT_EX
+    members[field].offset = <char*>&sample.fields[field] - <char*><PyObject*>sample
+    members[field].flags = READONLY
+    (<dict>owner.tp_dict)[name.decode("ascii")] = PyDescr_NewMember(owner, &members[field])
+    PyType_Modified(owner)
+    return 0
+
+
+add_member(FORM, "form")
+add_member(LEMMA, "lemma")
+add_member(POS, "pos")
+add_member(FEATS, "feats")
+
+
+cdef inline Analysis new_analysis(str form, str lemma, const Tail* tail):
+    cdef Analysis analysis = Analysis.__new__(Analysis)
+    analysis.fill(<PyObject*>form, <PyObject*>lemma, tail.pos, tail.feats)
+    return analysis

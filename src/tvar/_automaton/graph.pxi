@@ -1,0 +1,248 @@
+# The states and arcs of one file, and what is learned about them as lookups pass. Part of
+# walk.pyx. The file is not trusted: every index is checked where it is used, and every walk has
+# a budget of steps.
+
+# These two mirror ConstState and StdArc in OpenFst.
+cdef struct State:
+    float final_cost
+    uint32_t first_arc
+    uint32_t arc_count
+    uint32_t input_epsilons
+    uint32_t output_epsilons
+
+cdef struct Arc:
+    int32_t input
+    int32_t output
+    float cost
+    uint32_t target
+
+# What one path writes after the form has been read. The graph keeps the objects alive.
+cdef struct Tail:
+    PyObject* lemma_end
+    PyObject* pos
+    PyObject* feats
+    double cost
+
+# The outlooks of up to 64 paradigms that follow one base, turned around: for each length and
+# letter, the set of paradigms that have it. A short base has dozens, and every word meets some.
+cdef struct Fork:
+    uint64_t by_length[32]
+    uint64_t by_first_letter[32]
+    uint64_t by_last_letter[32]
+
+# What can be read from a state to the end of a form, as sets of bits. Most bases that begin a
+# word are not its base, and this rules them out without a visit to their endings.
+cdef struct Outlook:
+    uint32_t lengths
+    uint32_t first_letters
+    uint32_t last_letters
+    uint32_t tail_count
+    Tail* tails
+    Fork* fork
+
+
+cdef inline int letter_class(uint32_t letter) noexcept:
+    """One of 32 classes: its own for each of a to z, and by a hash for other letters."""
+    if 0x61 <= letter <= 0x7A:
+        return letter - 0x61
+    return <uint32_t>(letter * <uint32_t>0x9E3779B1U) >> 27
+
+
+cdef inline uint32_t letter_bit(uint32_t letter) noexcept:
+    return <uint32_t>1 << letter_class(letter)
+
+
+cdef class Graph:
+    """The caller has checked that both arrays lie inside the data."""
+
+    cdef str name
+    cdef const unsigned char[::1] data
+    cdef const unsigned char* states
+    cdef const unsigned char* arcs
+    cdef uint64_t state_count
+    cdef uint64_t arc_count
+    cdef uint32_t start
+    cdef Outlook* outlooks
+    cdef dict tag_symbols
+    cdef dict tags
+    cdef dict interned
+    cdef list memory
+
+    def __cinit__(
+        self, name, data, Py_ssize_t states_offset, state_count,
+        Py_ssize_t arcs_offset, arc_count, start, tag_symbols,
+    ):
+        self.name = name
+        self.data = data
+        self.states = &self.data[0] + states_offset
+        self.arcs = &self.data[0] + arcs_offset
+        self.state_count, self.arc_count, self.start = state_count, arc_count, start
+        self.tag_symbols = {label: tuple(text.split("=")) for label, text in tag_symbols.items()}
+        self.tags, self.interned, self.memory = {}, {}, []
+        # The pages that no lookup touches take no memory.
+        self.outlooks = <Outlook*>calloc(state_count, sizeof(Outlook))
+        if self.outlooks is NULL:
+            raise MemoryError
+
+    def __dealloc__(self):
+        free(self.outlooks)
+
+    @cython.final
+    cdef int corrupt(self, str problem) except -1:
+        raise TvarError(f"{self.name}: the file is corrupt: {problem}")
+
+    @cython.final
+    cdef inline int step(self, int* steps) except -1:
+        steps[0] += 1
+        if steps[0] > MAX_STEPS:
+            self.corrupt("a lookup does not end")
+        return 0
+
+    @cython.final
+    cdef inline int enter(self, int* steps, uint32_t index, State* state) except -1:
+        if index >= self.state_count:
+            self.corrupt("an arc leads to no state")
+        # The arrays need not be aligned, hence the copies.
+        memcpy(state, self.states + <size_t>index * sizeof(State), sizeof(State))
+        if <uint64_t>state.first_arc + state.arc_count > self.arc_count:
+            self.corrupt("a state has arcs outside the file")
+        if state.input_epsilons > state.arc_count:
+            self.corrupt("a state miscounts its arcs")
+        return self.step(steps)
+
+    @cython.final
+    cdef inline void read_arc(self, const State* state, uint32_t index, Arc* arc) noexcept:
+        memcpy(arc, self.arcs + (<size_t>state.first_arc + index) * sizeof(Arc), sizeof(Arc))
+
+    @cython.final
+    cdef inline uint32_t first_arc_from(self, const State* state, int32_t letter) noexcept:
+        """Binary search with no branch on the data, which a processor could not predict."""
+        cdef Arc arc
+        cdef uint32_t half, low = state.input_epsilons, size = state.arc_count - low
+        cdef uint32_t ahead
+        # Each probe would otherwise wait for memory in turn.
+        for ahead in range(0, min(state.arc_count, <uint32_t>32), 4):
+            prefetch(self.arcs + (<size_t>state.first_arc + ahead) * sizeof(Arc))
+        while size > 1:
+            half = size >> 1
+            self.read_arc(state, low + half - 1, &arc)
+            low += half * (arc.input < letter)
+            size -= half
+        return low
+
+    @cython.final
+    cdef inline Outlook* outlook(self, int* steps, uint32_t index, int zone, int depth) except NULL:
+        if index >= self.state_count or self.outlooks[index].lengths == 0:
+            self.survey(steps, index, zone, depth)
+        return &self.outlooks[index]
+
+    @cython.final
+    cdef int survey(self, int* steps, uint32_t index, int zone, int depth) except -1:
+        cdef State state
+        cdef Arc arc
+        cdef Outlook* after
+        cdef uint32_t i, first = 0, lengths = 0, first_letters = 0, last_letters = 0
+        self.enter(steps, index, &state)
+        if depth > MAX_LETTERS:
+            self.corrupt("a path does not end")
+        if zone == ENDING and state.input_epsilons:
+            lengths, first = 1, state.input_epsilons
+        for i in range(first, state.arc_count):
+            self.step(steps)
+            self.read_arc(&state, i, &arc)
+            after = self.outlook(steps, arc.target, min(zone + (arc.input == 0), ENDING), depth + 1)
+            last_letters |= after.last_letters
+            if arc.input == 0:
+                lengths |= after.lengths
+                first_letters |= after.first_letters
+            else:
+                # The top bit stands for that length and every greater one.
+                lengths |= after.lengths << 1 | after.lengths >> 31 << 31
+                first_letters |= letter_bit(arc.input)
+                if after.lengths & 1:
+                    last_letters |= letter_bit(arc.input)
+        after = &self.outlooks[index]
+        after.lengths, after.first_letters = lengths, first_letters
+        after.last_letters = last_letters
+        return 0
+
+    @cython.final
+    cdef void* allocate(self, size_t size) except NULL:
+        """Zeroed memory that lives as long as the graph."""
+        block = bytearray(size)
+        self.memory.append(block)
+        return <char*>block
+
+    @cython.final
+    cdef Fork* new_fork(self, int* steps, uint32_t index, const State* state, int zone) except NULL:
+        cdef Fork* fork = <Fork*>self.allocate(sizeof(Fork))
+        cdef Outlook* after
+        cdef Arc arc
+        cdef uint32_t i, bit
+        for i in range(min(state.input_epsilons, <uint32_t>FORK_WIDTH)):
+            self.read_arc(state, i, &arc)
+            after = self.outlook(steps, arc.target, zone + 1, 0)
+            for bit in range(32):
+                fork.by_length[bit] |= <uint64_t>(after.lengths >> bit & 1) << i
+                fork.by_first_letter[bit] |= <uint64_t>(after.first_letters >> bit & 1) << i
+                fork.by_last_letter[bit] |= <uint64_t>(after.last_letters >> bit & 1) << i
+        self.outlooks[index].fork = fork
+        return fork
+
+    @cython.final
+    cdef inline Outlook* with_tails(self, int* steps, uint32_t index) except NULL:
+        """A state that has been entered, with its tails, cheapest first. Many words share them."""
+        if self.outlooks[index].tails is NULL:
+            self.collect_tails(steps, index)
+        return &self.outlooks[index]
+
+    @cython.final
+    cdef int collect_tails(self, int* steps, uint32_t index) except -1:
+        cdef int32_t labels[MAX_LETTERS]
+        cdef list found = []
+        cdef Py_ssize_t i
+        self.follow_tail(steps, index, labels, 0, 0, found)
+        found.sort(key=by_cost)
+        cdef Tail* tails = <Tail*>self.allocate((len(found) + 1) * sizeof(Tail))
+        for i, (cost, lemma_end, (pos, feats)) in enumerate(found):
+            tails[i] = Tail(<PyObject*>lemma_end, <PyObject*>pos, <PyObject*>feats, cost)
+        self.outlooks[index].tail_count = len(found)
+        self.outlooks[index].tails = tails
+        return 0
+
+    @cython.final
+    cdef int follow_tail(
+        self, int* steps, uint32_t index, int32_t* labels, int length, double cost, list found
+    ) except -1:
+        cdef State state
+        cdef Arc arc
+        cdef uint32_t i
+        cdef int letters = 0
+        self.enter(steps, index, &state)
+        if isfinite(state.final_cost):
+            while letters < length and 0 < labels[letters] < FIRST_TAG_LABEL:
+                letters += 1
+            lemma_end = text_of(<Py_UCS4*>labels, letters)
+            lemma_end = self.interned.setdefault(lemma_end, lemma_end)
+            tag = self.tag(labels + letters, length - letters)
+            found.append((cost + state.final_cost, lemma_end, tag))
+        for i in range(state.input_epsilons):
+            if length == MAX_LETTERS:
+                self.corrupt("it has an epsilon cycle")
+            self.read_arc(&state, i, &arc)
+            labels[length] = arc.output
+            self.follow_tail(steps, arc.target, labels, length + 1, cost + arc.cost, found)
+        return 0
+
+    @cython.final
+    cdef tuple tag(self, const int32_t* labels, int length):
+        """The part of speech and the features. Equal tags are the same objects."""
+        key = (<const char*>labels)[: length * sizeof(int32_t)]
+        known = self.tags.get(key)
+        if known is not None:
+            return known
+        cdef int i
+        cdef list symbols = [self.tag_symbols.get(labels[i], ()) for i in range(length)]
+        if length == 0 or any([len(symbols[i]) != (2 if i else 1) for i in range(length)]):
+            self.corrupt("a path does not end in a tag")
+        return self.tags.setdefault(key, (symbols[0][0], Features(symbols[1:])))
