@@ -71,7 +71,9 @@ class Guesser:
             return []
         _, kept, word = best
         recase = str.upper if lemma.isupper() else str
-        return [Analysis(recase(lemma[:kept] + f.form[1:]), lemma, f.pos, f.feats, True) for f in word]
+        return [
+            Analysis(recase(lemma[:kept] + f.form[1:]), lemma, f.pos, f.feats, True) for f in word
+        ]
 
 
 def _contradicts(form: Analysis, wanted: Mapping[str, str]) -> bool:
@@ -85,7 +87,10 @@ def _splits(word: str) -> Iterator[tuple[float, str, str]]:
     spellings = [(0.0, LOWER_CASE_TAIL, word)]
     if word[0].isupper():
         name = word.title() if word.isupper() else word
-        spellings = [(0, CAPITALIZED_TAIL, name), (_COMMON_WORD_COST, LOWER_CASE_TAIL, word.lower())]
+        spellings = [
+            (0, CAPITALIZED_TAIL, name),
+            (_COMMON_WORD_COST, LOWER_CASE_TAIL, word.lower()),
+        ]
     for extra, mark, text in spellings:
         for cut in range(max(1, len(text) - _LONGEST_MATCH), len(text) + 1):
             cost = cut * _UNMATCHED_LETTER_COST + (cut == len(text)) * _NOTHING_MATCHED_COST

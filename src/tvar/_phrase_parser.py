@@ -108,7 +108,8 @@ class PhraseParser:
         gender, animacy, number, case = agreement
         if case != "Nom":
             cost += _OBLIQUE_COST
-        if self._addressing and (gender == "Neut" or animacy == "Inan" or number == "Plur"):
+        is_person = heads and gender != "Neut" and animacy != "Inan" and number != "Plur"
+        if self._addressing and not is_person:
             cost += _IMPERSONAL_ADDRESS_COST
         readings = {index: reading for index, (_, reading) in members.items()}
         return Phrase(cost, readings, heads[0] if heads else max(members))
@@ -138,7 +139,11 @@ class PhraseParser:
         if any(_agrees(r, agreement) for token in following for _, r in token.readings):
             for cost, reading in fitting:
                 is_name = "Poss" in reading.feats and fitting[0][1].pos == "PROPN"
-                if reading.pos in _MODIFIERS and cost <= fitting[0][0] + _GUESS_COST and not is_name:
+                if (
+                    reading.pos in _MODIFIERS
+                    and cost <= fitting[0][0] + _GUESS_COST
+                    and not is_name
+                ):
                     return cost, reading
         return next((pair for pair in fitting if pair[1].pos in (*_HEADS, *_MODIFIERS)), None)
 

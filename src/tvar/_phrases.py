@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os.path
 import re
 from collections.abc import Iterator, Mapping
 
@@ -119,7 +118,9 @@ class PhraseInflector:
             return self._morphology.guessed_forms(source.lemma, {identity})
         forms = [form for form in self._morphology.forms_of(source.lemma) if form.pos == source.pos]
         with_singular = {
-            word_identity(form.pos, form.feats) for form in forms if form.feats.get("Number") == "Sing"
+            word_identity(form.pos, form.feats)
+            for form in forms
+            if form.feats.get("Number") == "Sing"
         }
         others = with_singular - {identity} if identity in with_singular else set()
         return [form for form in forms if word_identity(form.pos, form.feats) not in others]
@@ -132,7 +133,8 @@ def _lexical(reading: Analysis) -> dict[str, str]:
 def _in_case_of(model: str, form: str) -> str:
     if model.isupper() and len(model) > 1:
         return form.upper()
-    shared = len(os.path.commonprefix([model.lower(), form.lower()]))
+    pairs = list(zip(model.lower(), form.lower(), strict=False))
+    shared = next((index for index, (a, b) in enumerate(pairs) if a != b), len(pairs))
     if shared:
         return model[:shared] + form[shared:]
     return form.capitalize() if model[0].isupper() else form

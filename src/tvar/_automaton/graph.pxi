@@ -23,33 +23,22 @@ cdef struct Tail:
     PyObject* feats
     double cost
 
-# The outlooks of up to 64 paradigms that follow one base, turned around: for each length and
-# letter, the set of paradigms that have it. A short base has dozens, and every word meets some.
-cdef struct Fork:
-    uint64_t by_length[32]
-    uint64_t by_first_letter[32]
-    uint64_t by_last_letter[32]
-
 # What can be read from a state to the end of a form, as sets of bits. Most bases that begin a
 # word are not its base, and this rules them out without a visit to their endings.
 cdef struct Outlook:
     uint32_t lengths
     uint32_t first_letters
     uint32_t last_letters
+    uint32_t first_arc
     uint32_t tail_count
     Tail* tails
-    Fork* fork
-
-
-cdef inline int letter_class(uint32_t letter) noexcept:
-    """One of 32 classes: its own for each of a to z, and by a hash for other letters."""
-    if 0x61 <= letter <= 0x7A:
-        return letter - 0x61
-    return <uint32_t>(letter * <uint32_t>0x9E3779B1U) >> 27
 
 
 cdef inline uint32_t letter_bit(uint32_t letter) noexcept:
-    return <uint32_t>1 << letter_class(letter)
+    """One of 32 bits: its own for each of a to z, and by a hash for other letters."""
+    if 0x61 <= letter <= 0x7A:
+        return <uint32_t>1 << (letter - 0x61)
+    return <uint32_t>1 << (<uint32_t>(letter * <uint32_t>0x9E3779B1U) >> 27)
 
 
 cdef class Graph:
@@ -70,7 +59,7 @@ cdef class Graph:
 
     def __cinit__(
         self, name, data, Py_ssize_t states_offset, state_count,
-        Py_ssize_t arcs_offset, arc_count, start, tag_symbols,
+        Py_ssize_t arcs_offset, arc_count, start, letters, tag_symbols,
     ):
         self.name = name
         self.data = data
@@ -115,22 +104,6 @@ cdef class Graph:
         memcpy(arc, self.arcs + (<size_t>state.first_arc + index) * sizeof(Arc), sizeof(Arc))
 
     @cython.final
-    cdef inline uint32_t first_arc_from(self, const State* state, int32_t letter) noexcept:
-        """Binary search with no branch on the data, which a processor could not predict."""
-        cdef Arc arc
-        cdef uint32_t half, low = state.input_epsilons, size = state.arc_count - low
-        cdef uint32_t ahead
-        # Each probe would otherwise wait for memory in turn.
-        for ahead in range(0, min(state.arc_count, <uint32_t>32), 4):
-            prefetch(self.arcs + (<size_t>state.first_arc + ahead) * sizeof(Arc))
-        while size > 1:
-            half = size >> 1
-            self.read_arc(state, low + half - 1, &arc)
-            low += half * (arc.input < letter)
-            size -= half
-        return low
-
-    @cython.final
     cdef inline Outlook* outlook(self, int* steps, uint32_t index, int zone, int depth) except NULL:
         if index >= self.state_count or self.outlooks[index].lengths == 0:
             self.survey(steps, index, zone, depth)
@@ -163,31 +136,8 @@ cdef class Graph:
                     last_letters |= letter_bit(arc.input)
         after = &self.outlooks[index]
         after.lengths, after.first_letters = lengths, first_letters
-        after.last_letters = last_letters
+        after.last_letters, after.first_arc = last_letters, state.first_arc
         return 0
-
-    @cython.final
-    cdef void* allocate(self, size_t size) except NULL:
-        """Zeroed memory that lives as long as the graph."""
-        block = bytearray(size)
-        self.memory.append(block)
-        return <char*>block
-
-    @cython.final
-    cdef Fork* new_fork(self, int* steps, uint32_t index, const State* state, int zone) except NULL:
-        cdef Fork* fork = <Fork*>self.allocate(sizeof(Fork))
-        cdef Outlook* after
-        cdef Arc arc
-        cdef uint32_t i, bit
-        for i in range(min(state.input_epsilons, <uint32_t>FORK_WIDTH)):
-            self.read_arc(state, i, &arc)
-            after = self.outlook(steps, arc.target, zone + 1, 0)
-            for bit in range(32):
-                fork.by_length[bit] |= <uint64_t>(after.lengths >> bit & 1) << i
-                fork.by_first_letter[bit] |= <uint64_t>(after.first_letters >> bit & 1) << i
-                fork.by_last_letter[bit] |= <uint64_t>(after.last_letters >> bit & 1) << i
-        self.outlooks[index].fork = fork
-        return fork
 
     @cython.final
     cdef inline Outlook* with_tails(self, int* steps, uint32_t index) except NULL:
@@ -203,7 +153,9 @@ cdef class Graph:
         cdef Py_ssize_t i
         self.follow_tail(steps, index, labels, 0, 0, found)
         found.sort(key=by_cost)
-        cdef Tail* tails = <Tail*>self.allocate((len(found) + 1) * sizeof(Tail))
+        block = bytearray((len(found) + 1) * sizeof(Tail))
+        self.memory.append(block)
+        cdef Tail* tails = <Tail*><char*>block
         for i, (cost, lemma_end, (pos, feats)) in enumerate(found):
             tails[i] = Tail(<PyObject*>lemma_end, <PyObject*>pos, <PyObject*>feats, cost)
         self.outlooks[index].tail_count = len(found)

@@ -90,7 +90,7 @@ def open_transducer(path: Path) -> Transducer:
     version, flags, properties, start, state_count, arc_count = cursor.integers("=iiQqqq")
     if flags & _HAS_BOTH_SYMBOL_TABLES != _HAS_BOTH_SYMBOL_TABLES:
         raise cursor.fail("not compiled by tvar: it has no symbol tables")
-    name, _ = cursor.symbol_table()
+    name, input_symbols = cursor.symbol_table()
     _, output_symbols = cursor.symbol_table()
     language = _language(name, cursor)
     if (fst_type, arc_type) != ("const", "standard") or not properties & _INPUT_SORTED:
@@ -108,7 +108,10 @@ def open_transducer(path: Path) -> Transducer:
         for label, symbol in sorted(output_symbols.items())
         if label >= FIRST_TAG_LABEL
     }
-    automaton = Automaton(str(path), data, states, state_count, arcs, arc_count, start, tags)
+    letters = input_symbols.keys() - {0}
+    automaton = Automaton(
+        str(path), data, states, state_count, arcs, arc_count, start, letters, tags
+    )
     return Transducer(automaton, Tagset(tags.values()), language)
 
 

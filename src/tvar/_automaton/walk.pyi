@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from mmap import mmap
 from typing import final
 
@@ -34,6 +34,7 @@ class Automaton:
         arcs_offset: int,
         arc_count: int,
         start: int,
+        letters: Container[int],
         tag_symbols: dict[int, str],
     ) -> None: ...
     def analyze_or_else(self, word: str, *, guess: bool = False) -> tuple[Analysis, ...]: ...

@@ -29,32 +29,10 @@ from operator import itemgetter
 from tvar._errors import TvarError
 from tvar._features import Features
 
-cdef extern from *:
-    """
-    static inline int tvar_lowest_bit(unsigned long long bits) {
-    #if defined(__GNUC__)
-        return __builtin_ctzll(bits);
-    #else
-        int index = 0;
-        for (; !(bits & 1); bits >>= 1) index++;
-        return index;
-    #endif
-    }
-    #if defined(__GNUC__)
-    #define tvar_prefetch(address) __builtin_prefetch(address)
-    #else
-    #define tvar_prefetch(address) ((void)(address))
-    #endif
-    """
-    int lowest_bit "tvar_lowest_bit"(uint64_t bits) noexcept
-    void prefetch "tvar_prefetch"(const void* address) noexcept
-
 cdef enum:
     MAX_LETTERS = 256
     MAX_HITS = 512
     MAX_HIT_LETTERS = 4096
-    MANY_PARADIGMS = 6
-    FORK_WIDTH = 64
     MAX_STEPS = 1000000
     FIRST_TAG_LABEL = 0x110000
     REMEMBERED_WORDS = 32768
@@ -75,6 +53,7 @@ cdef inline str text_of(const Py_UCS4* letters, Py_ssize_t length):
 
 
 include "graph.pxi"
+include "index.pxi"
 include "analysis.pxi"
 
 
@@ -94,6 +73,7 @@ cdef struct Walk:
     int steps
     int stems_entered
     int zone_ends[2]
+    const Link* borders[2]
     int hit_count
     int hit_letter_count
     Py_UCS4 given[MAX_LETTERS]
@@ -200,7 +180,7 @@ cdef tuple ranked_readings(Walk* walk, str word, list details):
 
 
 @cython.final
-cdef class Automaton(Graph):
+cdef class Automaton(IndexedGraph):
     cdef public object fallback
     cdef dict recent
     cdef uint8_t seen[SEEN_SLOTS]
@@ -259,7 +239,7 @@ cdef class Automaton(Graph):
     cdef int find_hits(self, Walk* walk, str word, bint any_case) except -1:
         if begin(walk, word):
             allow_other_case(walk, any_case)
-            self.follow_form(walk, self.start, BASE, 0, 0, 0)
+            self.follow_form(walk, self.links + self.start_arc, BASE, 0, 0, 0)
         return 0
 
     cdef inline int write(self, Walk* walk, int length, int32_t label) except -1:
@@ -273,104 +253,82 @@ cdef class Automaton(Graph):
         walk.written[length] = <Py_UCS4>label
         return length + 1
 
-    cdef inline int may_finish(self, Walk* walk, uint32_t index, int zone, int read) except -1:
-        cdef int left = walk.length - read
-        cdef Outlook* outlook = self.outlook(&walk.steps, index, zone, 0)
-        if left == 0:
-            return outlook.lengths & 1
-        return (
-            (outlook.lengths >> min(left, 31) & 1)
-            & (outlook.first_letters & letter_bits(walk, read) != 0)
-            & (outlook.last_letters & letter_bits(walk, walk.length - 1) != 0)
-        )
-
-    cdef int add_hit(
-        self, Walk* walk, const Tail* tails, uint32_t tail_count, int written, double cost
-    ) except -1:
+    cdef int add_hit(self, Walk* walk, uint32_t index, int written, double cost) except -1:
+        cdef Outlook* outlook = self.with_tails(&walk.steps, index)
         cdef Py_UCS4* letters = walk.hit_letters + walk.hit_letter_count
+        cdef Arc arc
+        cdef int zone
         if walk.hit_count == MAX_HITS or walk.hit_letter_count + written > MAX_HIT_LETTERS:
             self.corrupt("a word has more stems than any language gives it")
+        for zone in range(ENDING):
+            if walk.borders[zone].bits & SEE_ARC:
+                self.arc_of(walk.borders[zone], &arc)
+                cost += arc.cost
         memcpy(letters, walk.written, written * sizeof(Py_UCS4))
         walk.hits[walk.hit_count] = Hit(
-            letters, written, walk.zone_ends[0], walk.zone_ends[1], cost, tails, tails + tail_count
+            letters, written, walk.zone_ends[0], walk.zone_ends[1], cost,
+            outlook.tails, outlook.tails + outlook.tail_count,
         )
         walk.hit_count += 1
         walk.hit_letter_count += written
         return 0
 
     cdef int follow_form(
-        self, Walk* walk, uint32_t index, int zone, int read, int written, double cost
+        self, Walk* walk, const Link* link, int zone, int read, int written, double cost
     ) except -1:
-        cdef State state
-        cdef Arc arc
-        cdef uint32_t i
-        cdef int32_t letter
-        self.enter(&walk.steps, index, &state)
-        if zone == ENDING and read == walk.length and state.input_epsilons:
-            outlook = self.with_tails(&walk.steps, index)
-            return self.add_hit(walk, outlook.tails, outlook.tail_count, written, cost)
-        if read < walk.length:
-            letter = <int32_t>walk.given[read]
-            while True:
-                for i in range(self.first_arc_from(&state, letter), state.arc_count):
-                    self.read_arc(&state, i, &arc)
-                    if arc.input != letter:
-                        break
+        """Follow the form from the state whose first link this is."""
+        cdef int left = walk.length - read
+        cdef Outlook* outlook
+        cdef uint32_t length = <uint32_t>1 << min(left, 31), first = 0, last = 0
+        self.step(&walk.steps)
+        if link.code == BORDER_CODE and left:
+            first, last = letter_bits(walk, read), letter_bits(walk, walk.length - 1)
+        while link.code < FIRST_LETTER_CODE:
+            if (link.code == TAIL_CODE) != (zone == ENDING):
+                self.corrupt("a path does not have three segments and then a tail")
+            if zone == ENDING:
+                if left == 0:
+                    return self.add_hit(walk, link.bits >> FLAG_BITS, written, cost)
+            else:
+                outlook = self.outlook(&walk.steps, link.bits >> FLAG_BITS, zone + 1, 0)
+                if (outlook.lengths & length != 0) & (
+                    (left == 0)
+                    | (outlook.first_letters & first != 0) & (outlook.last_letters & last != 0)
+                ):
+                    walk.zone_ends[zone], walk.borders[zone] = read, link
                     self.follow_form(
-                        walk, arc.target, zone, read + 1,
-                        self.write(walk, written, arc.output), cost + arc.cost,
+                        walk, self.links + outlook.first_arc, zone + 1, read, written, cost
                     )
-                if letter == <int32_t>walk.other_case[read]:
-                    break
-                letter = <int32_t>walk.other_case[read]
-        if zone != ENDING and state.input_epsilons:
-            self.cross_border(walk, index, &state, zone, read, written, cost)
-        return 0
+            if link.bits & IS_LAST:
+                return 0
+            link += 1
+        if left == 0:
+            return 0
+        if walk.other_case[read] != walk.given[read]:
+            self.follow_letter(walk, link, walk.other_case[read], zone, read, written, cost)
+        return self.follow_letter(walk, link, walk.given[read], zone, read, written, cost)
 
-    cdef inline int cross_border(
-        self, Walk* walk, uint32_t index, const State* state, int zone, int read, int written,
+    cdef inline int follow_letter(
+        self, Walk* walk, const Link* link, uint32_t letter, int zone, int read, int written,
         double cost,
     ) except -1:
-        """Go on into the next zone, by each arc after which the word may finish."""
+        cdef uint8_t code = self.code(letter)
         cdef Arc arc
-        cdef uint32_t i = 0
-        cdef uint64_t hopeful = ~<uint64_t>0
-        if state.input_epsilons >= MANY_PARADIGMS:
-            hopeful = self.hopeful_arcs(walk, index, state, zone, read)
-        while True:
-            if i < FORK_WIDTH:
-                i = lowest_bit(hopeful) if hopeful else FORK_WIDTH
-                hopeful &= hopeful - 1
-            if i >= state.input_epsilons:
-                return 0
-            self.read_arc(state, i, &arc)
-            if arc.output != 0:
-                self.corrupt("a path writes before it has read the form")
-            if self.may_finish(walk, arc.target, zone + 1, read):
-                walk.zone_ends[zone] = read
-                self.follow_form(walk, arc.target, zone + 1, read, written, cost + arc.cost)
-            i += 1
-
-    cdef inline uint64_t hopeful_arcs(
-        self, Walk* walk, uint32_t index, const State* state, int zone, int read
-    ) except? 1:
-        cdef Fork* fork = self.outlooks[index].fork
-        cdef int last = walk.length - 1
-        if fork is NULL:
-            fork = self.new_fork(&walk.steps, index, state, zone)
-        if read == walk.length:
-            return fork.by_length[0]
-        return (
-            fork.by_length[min(walk.length - read, 31)]
-            & (
-                fork.by_first_letter[letter_class(walk.given[read])]
-                | fork.by_first_letter[letter_class(walk.other_case[read])]
-            )
-            & (
-                fork.by_last_letter[letter_class(walk.given[last])]
-                | fork.by_last_letter[letter_class(walk.other_case[last])]
-            )
-        )
+        while link.code < code and not link.bits & IS_LAST:
+            link += 1
+        while link.code == code:
+            arc.input, arc.output, arc.cost = letter, letter if link.bits & COPIES else 0, 0
+            if link.bits & SEE_ARC:
+                self.arc_of(link, &arc)
+            if <uint32_t>arc.input == letter:
+                self.follow_form(
+                    walk, self.links + (link.bits >> FLAG_BITS), zone, read + 1,
+                    self.write(walk, written, arc.output), cost + arc.cost,
+                )
+            if link.bits & IS_LAST:
+                break
+            link += 1
+        return 0
 
     cdef int follow_lemma(
         self, Walk* walk, uint32_t index, int zone, int read, int written, double cost,

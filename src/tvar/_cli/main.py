@@ -47,7 +47,10 @@ def _parser() -> argparse.ArgumentParser:
         sub.set_defaults(run=run)
         if name != "compile":
             sub.add_argument(
-                "-l", "--lang", default="cs", help="a language code or a compiled .fst (default: cs)"
+                "-l",
+                "--lang",
+                default="cs",
+                help="a language code or a compiled .fst (default: cs)",
             )
         return sub
 

@@ -28,7 +28,9 @@ def _word_tables(word: list[Analysis]) -> str:
     title = [first.lemma, first.pos, _spell_out(constant.items()), "(guessed)" * first.guessed]
     tables: dict[str, list[Analysis]] = {}
     for form in word:
-        own = [(n, v) for n, v in form.feats.items() if n not in constant and n not in _INSIDE_TABLE]
+        own = [
+            (n, v) for n, v in form.feats.items() if n not in constant and n not in _INSIDE_TABLE
+        ]
         tables.setdefault(_spell_out(own), []).append(form)
     parts = [bold(" ".join(filter(None, title))) + "\n"]
     for caption, forms in tables.items():

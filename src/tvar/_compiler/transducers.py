@@ -205,7 +205,10 @@ class Cascade:
             ending_set = builder.fst.add_state()
             builder.arc(start, _Step(label, 0), ending_set)
             for ending, tag, cost in endings:
-                *labels, last = *map(ord, lemma_end), *map(self._tag_labels.__getitem__, tag.items())
+                *labels, last = (
+                    *map(ord, lemma_end),
+                    *map(self._tag_labels.__getitem__, tag.items()),
+                )
                 writing = [_Step(0, label) for label in labels]
                 steps = [*_deleting(ending), *writing, _Step(0, last, cost)]
                 builder.chain(ending_set, steps, builder.final)

@@ -99,7 +99,11 @@ def _frequencies(description: Description, found: re.Match[str], where: Location
 _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%language": (_language, r"([\w-]+)", "CODE"),
     "%pos": (_pos, rf"({_POS}(?: {_POS})*)", "NOUN VERB …"),
-    "%feature": (_feature, r"([A-Z][A-Za-z0-9]*(?:\[[a-z]+\])?)" rf"((?: {_VALUE})+)", "Name A B …"),
+    "%feature": (
+        _feature,
+        r"([A-Z][A-Za-z0-9]*(?:\[[a-z]+\])?)" rf"((?: {_VALUE})+)",
+        "Name A B …",
+    ),
     "%option": (_option, r"([a-z_]+(?: [a-z_]+)*)", "name …"),
     "%cost": (_cost, rf"({NUMBER}) {_IN_BRACKET}", "NUMBER [features]"),
     "%proper": (_proper, rf"({_POS}) ({_POS})", "NOUN PROPN"),

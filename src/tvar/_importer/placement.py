@@ -107,7 +107,7 @@ class Importer:
         )
 
     def _accept(self, listed: Listed, stems: list[Stem]) -> None:
-        lemmas = {}
+        lemmas: dict[str, None] = {}
         for stem in stems:
             superseded = not stem.relation and stem.spells_lemma and stem.word in self._given
             if not (superseded or stem[:3] in self._kept):

@@ -35,7 +35,7 @@ def packaged_word_list(package: str, name: str) -> Path:
 
 def read_word_list(path: Path) -> list[Listed]:
     """The entries of a `.dic` file, in the encoding that the `.aff` file beside it names."""
-    entries = []
+    entries: list[Listed] = []
     for where, line in read_lines(path, declared_encoding(path)):
         fields = line.split()
         is_entry_count = not entries and line.strip().isdecimal()

@@ -1,0 +1,57 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+WORDS ?= ženu psů devíti
+
+NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
+COMPILER := $(wildcard src/tvar/_compiler/*.py src/tvar/_grammar/*.py src/tvar/_importer/*.py)
+CZECH := $(shell find fst/cs)
+
+.PHONY: all run test lint wheel check-wheel accuracy agreement clean
+
+# Installing compiles a missing transducer, so its age is looked at afresh.
+all: $(INSTALLED)
+	@$(MAKE) --no-print-directory --silent build/cs.fst
+
+$(INSTALLED): pyproject.toml setup.py $(NATIVE)
+	$(PYTHON) -m venv .venv
+	@echo "Installing. The first time, this compiles the Czech transducer and takes a few minutes."
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@
+
+build/cs.fst: $(CZECH) $(COMPILER) | $(INSTALLED)
+	$(BIN)/tvar compile fst/cs --output $@ --report build/cs.import.tsv
+
+run: all
+	$(BIN)/tvar analyze $(WORDS)
+
+test: all
+	$(BIN)/pytest -q
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+wheel: $(INSTALLED)
+	rm -rf dist build/setuptools
+	$(BIN)/pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir dist .
+
+# The wheel works away from the checkout, with nothing else installed, and its transducer is the
+# checkout's byte for byte.
+check-wheel: all wheel
+	set -e; place=$$(mktemp -d); trap 'rm -rf "$$place"' EXIT; \
+	$(PYTHON) -m venv "$$place"; \
+	"$$place/bin/pip" install --quiet --disable-pip-version-check dist/*.whl; \
+	cmp build/cs.fst "$$place"/lib/*/site-packages/tvar/data/cs.fst; \
+	cd "$$place"; bin/tvar analyze ženu | grep hnát; bin/tvar inflect Lightfoot Case=Voc | grep foote
+
+accuracy: all
+	$(if $(CONLLU),,$(error name the files: make accuracy CONLLU='treebank/*.conllu'))
+	$(BIN)/python benchmarks/accuracy.py $(CONLLU)
+
+agreement: all
+	$(BIN)/python benchmarks/wordlist_agreement.py
+
+clean:
+	rm -rf .venv dist build/setuptools build/*.fst build/*.tsv src/*.egg-info src/tvar/_automaton/*.so

@@ -1,0 +1,45 @@
+"""What several test modules share."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+DATA = ROOT / "tests" / "data"
+FORMAT_1 = DATA / "format-1"
+
+HEADER = """\
+%pos NOUN ADJ
+%feature Case Nom Gen
+%feature Number Sing Plur
+%option rare
+=A
+  (a, Case=Nom) (y, Case=Gen)
++žen-a [NOUN]
+  <> A
+"""
+
+
+def rows(name):
+    lines = (DATA / "cases" / name).read_text("utf-8").splitlines()
+    return [line.split("\t") for line in lines if line]
+
+
+def forms(readings):
+    """The distinct forms, in their order."""
+    return list(dict.fromkeys(reading.form for reading in readings))
+
+
+def lemmas(readings):
+    return {reading.lemma for reading in readings}
+
+
+def triples(readings):
+    return {(reading.lemma, reading.pos, str(reading.feats)) for reading in readings}
+
+
+def run_tvar(*arguments, stdin=b"", **options):
+    """Run the command in a process of its own; output comes back as text."""
+    command = [sys.executable, "-m", "tvar", *map(str, arguments)]
+    done = subprocess.run(command, input=stdin, capture_output=True, check=False, **options)
+    return done.returncode, done.stdout.decode("utf-8"), done.stderr.decode("utf-8")
