@@ -5,13 +5,12 @@ WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
 COMPILER := $(wildcard src/tvar/_compiler/*.py src/tvar/_grammar/*.py src/tvar/_importer/*.py)
-CZECH := $(shell find fst/cs)
 
 .PHONY: all run test lint wheel check-wheel accuracy agreement clean
 
 # Installing compiles a missing transducer, so its age is looked at afresh.
 all: $(INSTALLED)
-	@$(MAKE) --no-print-directory --silent build/cs.fst
+	@$(MAKE) --no-print-directory --silent build/cs.fst build/ru.fst
 
 $(INSTALLED): pyproject.toml setup.py $(NATIVE)
 	$(PYTHON) -m venv .venv
@@ -19,8 +18,11 @@ $(INSTALLED): pyproject.toml setup.py $(NATIVE)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	@touch $@
 
-build/cs.fst: $(CZECH) $(COMPILER) | $(INSTALLED)
+build/cs.fst: $(shell find fst/cs) $(COMPILER) | $(INSTALLED)
 	$(BIN)/tvar compile fst/cs --output $@ --report build/cs.import.tsv
+
+build/ru.fst: $(shell find fst/ru) $(COMPILER) | $(INSTALLED)
+	$(BIN)/tvar compile fst/ru --output $@
 
 run: all
 	$(BIN)/tvar analyze $(WORDS)
@@ -44,7 +46,8 @@ check-wheel: all wheel
 	$(PYTHON) -m venv "$$place"; \
 	"$$place/bin/pip" install --quiet --disable-pip-version-check dist/*.whl; \
 	cmp build/cs.fst "$$place"/lib/*/site-packages/tvar/data/cs.fst; \
-	cd "$$place"; bin/tvar analyze ženu | grep hnát; bin/tvar inflect Lightfoot Case=Voc | grep foote
+	cd "$$place"; bin/tvar analyze ženu | grep hnát; bin/tvar inflect Lightfoot Case=Voc | grep foote; \
+	bin/tvar number --lang ru 3-я | grep третья
 
 accuracy: all
 	$(if $(CONLLU),,$(error name the files: make accuracy CONLLU='treebank/*.conllu'))

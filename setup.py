@@ -1,4 +1,4 @@
-"""Builds the native lookup, and then uses it to run the compiler on fst/cs."""
+"""Builds the native lookup, and then uses it to run the compiler on each folder of fst/."""
 
 import os
 import subprocess
@@ -13,30 +13,33 @@ from setuptools.command.build_ext import build_ext
 SCRATCH = "build/setuptools"
 
 
-class BuildWithTransducer(build_ext):
+class BuildWithTransducers(build_ext):
     def run(self) -> None:
         super().run()
-        if self.inplace or self.editable_mode:
-            # A checkout reads build/cs.fst, which `make` keeps up to date from here on.
-            library, output = Path("src").resolve(), Path("build/cs.fst")
-            if output.exists():
-                return
+        in_checkout = self.inplace or self.editable_mode
+        if in_checkout:
+            library, folder = Path("src").resolve(), Path("build")
         else:
             self.run_command("build_py")
             library = Path(self.build_lib).resolve()
-            output = library / "tvar" / "data" / "cs.fst"
+            folder = library / "tvar" / "data"
         search_path = filter(None, [str(library), os.environ.get("PYTHONPATH")])
-        subprocess.run(
-            [sys.executable, "-B", "-m", "tvar", "compile", "fst/cs", "--output", str(output)],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(search_path)},
-            check=True,
-        )
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(search_path)}
+        for description in sorted(Path("fst").glob("*/language.tvar")):
+            output = folder / f"{description.parent.name}.fst"
+            # In a checkout, `make` keeps them up to date from here on.
+            if not (in_checkout and output.exists()):
+                command = ["-m", "tvar", "compile", description.parent, "--output", output]
+                subprocess.run([sys.executable, "-B", *command], env=environment, check=True)
 
+
+NATIVE = [
+    Extension(f"tvar._automaton.{source.stem}", [str(source)])
+    for source in sorted(Path("src/tvar/_automaton").glob("*.pyx"))
+]
 
 setup(
-    ext_modules=cythonize(
-        [Extension("tvar._automaton.walk", ["src/tvar/_automaton/walk.pyx"])], build_dir=SCRATCH
-    ),
-    cmdclass={"build_ext": BuildWithTransducer},
+    ext_modules=cythonize(NATIVE, build_dir=SCRATCH),
+    cmdclass={"build_ext": BuildWithTransducers},
     options={"build": {"build_base": SCRATCH}},
 )

@@ -4,6 +4,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+from tvar._compiler.lexicon import gather_lexicon
+from tvar._grammar.loader import load_description
+
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
 FORMAT_1 = DATA / "format-1"
@@ -18,6 +21,10 @@ HEADER = """\
 +žen-a [NOUN]
   <> A
 """
+
+
+def lexicon_of(folder, word_list=None):
+    return gather_lexicon(folder, load_description(folder), word_list, print)
 
 
 def rows(name):

@@ -7,7 +7,7 @@ import pytest
 from support import run_tvar
 
 import tvar
-from tvar._compiler.layout import serialize
+from tvar._compiler.openfst import serialize
 
 
 def use(path):

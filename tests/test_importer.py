@@ -1,17 +1,16 @@
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support import FORMAT_1
+from support import FORMAT_1, lexicon_of
 
 from tvar import TvarError
-from tvar._compiler.lexicon import gather_lexicon
 from tvar._importer.wordlist import read_word_list
 
 
 def imported(folder, listed, encoding="utf-8", declared="UTF-8"):
     (folder / "list.dic").write_text(listed, encoding)
     (folder / "list.aff").write_text(f"SET {declared}\n")
-    return gather_lexicon(folder, folder / "list.dic", print).placement
+    return lexicon_of(folder, folder / "list.dic").placement
 
 
 def outcomes(placement):
@@ -19,7 +18,7 @@ def outcomes(placement):
 
 
 def test_every_entry_is_accounted_for():
-    placement = gather_lexicon(FORMAT_1 / "description", FORMAT_1 / "toy.dic", print).placement
+    placement = lexicon_of(FORMAT_1 / "description", FORMAT_1 / "toy.dic").placement
     assert outcomes(placement) == {
         "studentka/ZPN": "placed",
         "studentek": "replaced",

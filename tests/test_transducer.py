@@ -5,15 +5,14 @@ import random
 
 import pynini
 import pytest
-from support import FORMAT_1, ROOT, run_tvar, triples
+from support import FORMAT_1, ROOT, lexicon_of, run_tvar, triples
 
 import tvar
-from tvar._compiler.lexicon import gather_lexicon
 
 
 @pytest.fixture(scope="module")
 def czech_lexicon():
-    return gather_lexicon(ROOT / "fst" / "cs", None, print)
+    return lexicon_of(ROOT / "fst" / "cs")
 
 
 @pytest.fixture(scope="module")
@@ -54,7 +53,7 @@ def with_compounds(lexicon):
 
 
 def test_a_small_transducer_is_exactly_its_description(toy_path):
-    lexicon = gather_lexicon(FORMAT_1 / "description", FORMAT_1 / "toy.dic", print)
+    lexicon = lexicon_of(FORMAT_1 / "description", FORMAT_1 / "toy.dic")
     expected = expansion(with_compounds(lexicon))
     assert ("mini-kočce", "mini-kočka+NOUN+Case=Dat+Number=Sing") in expected
     fst = pynini.Fst.read(str(toy_path))

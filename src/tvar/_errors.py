@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+_LONGEST_QUOTE = 60
+
 
 class TvarError(Exception):
     """Base of every error that tvar reports. The message is one line and names the cause."""
@@ -34,3 +36,8 @@ def unknown(kind: str, name: str, valid: Iterable[str], *, list_all: bool = True
 
     nearest = difflib.get_close_matches(name, names, n=1)
     return f"unknown {kind} {name!r}" + (f"; did you mean {nearest[0]!r}?" if nearest else "")
+
+
+def quoted(text: str) -> str:
+    """A user's text for a message, cut short if it is long."""
+    return repr(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…")

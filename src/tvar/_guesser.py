@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from tvar._automaton.reader import open_transducer
-from tvar._automaton.walk import LONGEST_WORD, Analysis
+from tvar._automaton.reader import open_fst
+from tvar._automaton.walk import LONGEST_WORD, Analysis, Automaton
 from tvar._errors import TvarError
 from tvar._features import word_identity
 from tvar._format import CAPITALIZED_TAIL, LOWER_CASE_TAIL, guesser_path
@@ -31,7 +31,8 @@ class Guesser:
         path = guesser_path(dictionary)
         if not path.exists():
             raise TvarError(f"cannot guess without {path}, which %guess in a description makes")
-        self._automaton = open_transducer(path).automaton
+        file = open_fst(path)
+        self._automaton = Automaton(file, file.tags())
 
     def analyze(self, word: str) -> list[tuple[float, Analysis]]:
         """The readings of the few likeliest words, with their costs, cheapest first."""

@@ -7,10 +7,10 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from pathlib import Path
 
-from tvar._automaton.reader import open_transducer
-from tvar._automaton.walk import Analysis
+from tvar._automaton.reader import open_fst
+from tvar._automaton.walk import Analysis, Automaton
 from tvar._errors import TvarError
-from tvar._features import word_identity
+from tvar._features import Tagset, word_identity
 from tvar._format import guesser_path
 from tvar._guesser import Guesser, as_guess
 from tvar._selection import by_word, implied_by_citation, select, with_pos
@@ -26,7 +26,10 @@ def composed(text: object) -> str:
 class Morphology:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._automaton, self.tagset, self.language = open_transducer(path)
+        file = open_fst(path)
+        self.language = file.language
+        self.tagset = Tagset(file.tags().values())
+        self._automaton = Automaton(file, file.tags())
 
     @cached_property
     def _guesser(self) -> Guesser:

@@ -22,18 +22,21 @@ class PhraseInflector:
         self._morphology = morphology
 
     def inflect(self, text: str, feats: str | Mapping[str, str]) -> str:
-        wanted = self._morphology.tagset.parse(feats)
+        return self.with_head(text, self._morphology.tagset.parse(feats))[0]
+
+    def with_head(self, text: str, wanted: Mapping[str, str]) -> tuple[str, Analysis | None]:
+        """The inflected text, and the new form of its head unless it could not be inflected."""
         source = composed(text)
         spans = list(self._spans(source))
         words = [source[start:end] for start, end in spans]
         forms = self._inflect_words(words, wanted) if words and wanted else {}
         if not forms:
-            return text
+            return text, None
         for index in sorted(forms, reverse=True):
             start, end = spans[index]
-            form = _in_case_of(words[index], forms[index])
+            form = _in_case_of(words[index], forms[index].form)
             source = source[:start] + form + source[end:]
-        return source
+        return source, next(iter(forms.values()))
 
     def _spans(self, text: str) -> Iterator[tuple[int, int]]:
         """Where the first words are. A double name such as *Frýdek-Místek* is two of them."""
@@ -49,9 +52,10 @@ class PhraseInflector:
     def _is_known(self, word: str) -> bool:
         return bool(self._morphology.analyze(word))
 
-    def _inflect_words(self, words: list[str], wanted: Mapping[str, str]) -> dict[int, str]:
+    def _inflect_words(self, words: list[str], wanted: Mapping[str, str]) -> dict[int, Analysis]:
+        """The new forms by their positions, the first head first."""
         parser = PhraseParser(self._morphology, words, addressing=wanted.get("Case") == "Voc")
-        forms: dict[int, str] = {}
+        forms: dict[int, Analysis] = {}
         phrase = parser.parse()
         while phrase and (inflected := self._inflect_phrase(phrase, wanted)):
             forms |= inflected
@@ -74,7 +78,7 @@ class PhraseInflector:
             return parser.parse(end + 1, head.feats["Case"])
         return None
 
-    def _inflect_phrase(self, phrase: Phrase, wanted: Mapping[str, str]) -> dict[int, str]:
+    def _inflect_phrase(self, phrase: Phrase, wanted: Mapping[str, str]) -> dict[int, Analysis]:
         source = phrase.agreeing[phrase.head]
         current = {name: source.feats[name] for name in AGREEMENT if name in source.feats}
         head = self._form(source, current, wanted)
@@ -83,12 +87,12 @@ class PhraseInflector:
         # The head may change gender with its number: *malé dítě*, *malé děti*.
         agreement = {name: head.feats[name] for name in AGREEMENT if name in head.feats}
         rest = {name: value for name, value in wanted.items() if name not in AGREEMENT}
-        forms = {}
+        forms = {phrase.head: head}
         for index, reading in phrase.agreeing.items():
             form = head if index == phrase.head else self._form(reading, agreement, rest)
             if form is None:
                 return {}
-            forms[index] = form.form
+            forms[index] = form
         return forms
 
     def _form(

@@ -1,20 +1,4 @@
-# The states and arcs of one file, and what is learned about them as lookups pass. Part of
-# walk.pyx. The file is not trusted: every index is checked where it is used, and every walk has
-# a budget of steps.
-
-# These two mirror ConstState and StdArc in OpenFst.
-cdef struct State:
-    float final_cost
-    uint32_t first_arc
-    uint32_t arc_count
-    uint32_t input_epsilons
-    uint32_t output_epsilons
-
-cdef struct Arc:
-    int32_t input
-    int32_t output
-    float cost
-    uint32_t target
+# What is learned about the states of a dictionary as lookups pass. Part of walk.pyx.
 
 # What one path writes after the form has been read. The graph keeps the objects alive.
 cdef struct Tail:
@@ -41,67 +25,23 @@ cdef inline uint32_t letter_bit(uint32_t letter) noexcept:
     return <uint32_t>1 << (<uint32_t>(letter * <uint32_t>0x9E3779B1U) >> 27)
 
 
-cdef class Graph:
-    """The caller has checked that both arrays lie inside the data."""
-
-    cdef str name
-    cdef const unsigned char[::1] data
-    cdef const unsigned char* states
-    cdef const unsigned char* arcs
-    cdef uint64_t state_count
-    cdef uint64_t arc_count
-    cdef uint32_t start
+cdef class Graph(Arrays):
     cdef Outlook* outlooks
     cdef dict tag_symbols
     cdef dict tags
     cdef dict interned
     cdef list memory
 
-    def __cinit__(
-        self, name, data, Py_ssize_t states_offset, state_count,
-        Py_ssize_t arcs_offset, arc_count, start, letters, tag_symbols,
-    ):
-        self.name = name
-        self.data = data
-        self.states = &self.data[0] + states_offset
-        self.arcs = &self.data[0] + arcs_offset
-        self.state_count, self.arc_count, self.start = state_count, arc_count, start
+    def __cinit__(self, file, tag_symbols):
         self.tag_symbols = {label: tuple(text.split("=")) for label, text in tag_symbols.items()}
         self.tags, self.interned, self.memory = {}, {}, []
         # The pages that no lookup touches take no memory.
-        self.outlooks = <Outlook*>calloc(state_count, sizeof(Outlook))
+        self.outlooks = <Outlook*>calloc(self.state_count, sizeof(Outlook))
         if self.outlooks is NULL:
             raise MemoryError
 
     def __dealloc__(self):
         free(self.outlooks)
-
-    @cython.final
-    cdef int corrupt(self, str problem) except -1:
-        raise TvarError(f"{self.name}: the file is corrupt: {problem}")
-
-    @cython.final
-    cdef inline int step(self, int* steps) except -1:
-        steps[0] += 1
-        if steps[0] > MAX_STEPS:
-            self.corrupt("a lookup does not end")
-        return 0
-
-    @cython.final
-    cdef inline int enter(self, int* steps, uint32_t index, State* state) except -1:
-        if index >= self.state_count:
-            self.corrupt("an arc leads to no state")
-        # The arrays need not be aligned, hence the copies.
-        memcpy(state, self.states + <size_t>index * sizeof(State), sizeof(State))
-        if <uint64_t>state.first_arc + state.arc_count > self.arc_count:
-            self.corrupt("a state has arcs outside the file")
-        if state.input_epsilons > state.arc_count:
-            self.corrupt("a state miscounts its arcs")
-        return self.step(steps)
-
-    @cython.final
-    cdef inline void read_arc(self, const State* state, uint32_t index, Arc* arc) noexcept:
-        memcpy(arc, self.arcs + (<size_t>state.first_arc + index) * sizeof(Arc), sizeof(Arc))
 
     @cython.final
     cdef inline Outlook* outlook(self, int* steps, uint32_t index, int zone, int depth) except NULL:

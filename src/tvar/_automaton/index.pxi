@@ -31,14 +31,14 @@ cdef class IndexedGraph(Graph):
     cdef uint32_t start_arc
     cdef uint8_t codes[CODED_LETTERS]
 
-    def __cinit__(self, name, data, states, state_count, arcs, arc_count, start, letters, tags):
+    def __cinit__(self, file, tag_symbols):
         cdef int letter, code = FIRST_LETTER_CODE
         if max(self.state_count, self.arc_count) >> (32 - FLAG_BITS):
             self.corrupt("it is larger than any lexicon")
         # Codes rise with the letters, so that links are sorted as their arcs are.
         for letter in range(CODED_LETTERS):
             self.codes[letter] = RARE_LETTER_CODE
-            if letter in letters and code < RARE_LETTER_CODE:
+            if letter and letter in file.input_symbols and code < RARE_LETTER_CODE:
                 self.codes[letter] = code
                 code += 1
         self.links = <Link*>calloc(self.arc_count + 1, sizeof(Link))

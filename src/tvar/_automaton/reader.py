@@ -7,9 +7,7 @@ import struct
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._automaton.walk import Automaton
 from tvar._errors import TvarError
-from tvar._features import Tagset
 from tvar._files import reporting
 from tvar._format import FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
 
@@ -25,10 +23,25 @@ _LONGEST_NAME = 4096
 _INPUT_SORTED = 0x10000000
 
 
-class Transducer(NamedTuple):
-    automaton: Automaton
-    tagset: Tagset
+class FstFile(NamedTuple):
+    path: Path
+    data: mmap.mmap
     language: str
+    input_symbols: dict[int, str]
+    output_symbols: dict[int, str]
+    start: int
+    states_offset: int
+    state_count: int
+    arcs_offset: int
+    arc_count: int
+
+    def tags(self) -> dict[int, str]:
+        """A dictionary's parts of speech and features, in the order of its description."""
+        return {
+            label: symbol.removeprefix(TAG_MARK)
+            for label, symbol in sorted(self.output_symbols.items())
+            if label >= FIRST_TAG_LABEL
+        }
 
 
 class _Cursor:
@@ -77,7 +90,7 @@ class _Cursor:
         return self.skip(size)
 
 
-def open_transducer(path: Path) -> Transducer:
+def open_fst(path: Path, role: str = "") -> FstFile:
     with reporting("read", path), path.open("rb") as stream:
         try:
             data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
@@ -92,7 +105,7 @@ def open_transducer(path: Path) -> Transducer:
         raise cursor.fail("not compiled by tvar: it has no symbol tables")
     name, input_symbols = cursor.symbol_table()
     _, output_symbols = cursor.symbol_table()
-    language = _language(name, cursor)
+    language = _language(name, role, cursor)
     if (fst_type, arc_type) != ("const", "standard") or not properties & _INPUT_SORTED:
         raise cursor.fail(
             f"tvar reads const FSTs with standard arcs sorted by input, not this {fst_type!r} "
@@ -103,24 +116,19 @@ def open_transducer(path: Path) -> Transducer:
     arcs = cursor.array(arc_count * _ARC_BYTES, aligned)
     if not 0 <= start < state_count:
         raise cursor.fail("the file is corrupt: it has no start state")
-    tags = {
-        label: symbol.removeprefix(TAG_MARK)
-        for label, symbol in sorted(output_symbols.items())
-        if label >= FIRST_TAG_LABEL
-    }
-    letters = input_symbols.keys() - {0}
-    automaton = Automaton(
-        str(path), data, states, state_count, arcs, arc_count, start, letters, tags
-    )
-    return Transducer(automaton, Tagset(tags.values()), language)
+    layout = start, states, state_count, arcs, arc_count
+    return FstFile(path, data, language, input_symbols, output_symbols, *layout)
 
 
-def _language(table_name: str, cursor: _Cursor) -> str:
-    version, _, language = table_name.removeprefix(TABLE_NAME_PREFIX).partition("/")
+def _language(table_name: str, role: str, cursor: _Cursor) -> str:
+    version, _, rest = table_name.removeprefix(TABLE_NAME_PREFIX).partition("/")
     if not (table_name.startswith(TABLE_NAME_PREFIX) and version.isdecimal()):
         raise cursor.fail("an OpenFst file, but not compiled by tvar")
     if int(version) > FORMAT_VERSION:
         raise cursor.fail(
             f"format {version} is newer than this tvar reads ({FORMAT_VERSION}); upgrade tvar"
         )
+    language, _, found = rest.partition("/")
+    if found != role:
+        raise cursor.fail(f"it holds {found or 'words'}, not {role or 'words'}")
     return language

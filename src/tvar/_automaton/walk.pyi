@@ -1,7 +1,7 @@
-from collections.abc import Callable, Container
-from mmap import mmap
+from collections.abc import Callable
 from typing import final
 
+from tvar._automaton.reader import FstFile
 from tvar._features import Features
 
 LONGEST_WORD: int
@@ -25,18 +25,7 @@ class Analysis:
 @final
 class Automaton:
     fallback: Callable[[str, bool], tuple[Analysis, ...]]
-    def __init__(
-        self,
-        name: str,
-        data: mmap,
-        states_offset: int,
-        state_count: int,
-        arcs_offset: int,
-        arc_count: int,
-        start: int,
-        letters: Container[int],
-        tag_symbols: dict[int, str],
-    ) -> None: ...
+    def __init__(self, file: FstFile, tag_symbols: dict[int, str]) -> None: ...
     def analyze_or_else(self, word: str, *, guess: bool = False) -> tuple[Analysis, ...]: ...
     def analyze(self, word: str) -> tuple[Analysis, ...]: ...
     def paths(

@@ -33,8 +33,6 @@ cdef enum:
     MAX_LETTERS = 256
     MAX_HITS = 512
     MAX_HIT_LETTERS = 4096
-    MAX_STEPS = 1000000
-    FIRST_TAG_LABEL = 0x110000
     REMEMBERED_WORDS = 32768
     SEEN_SLOTS = 1 << 14
 
@@ -52,6 +50,7 @@ cdef inline str text_of(const Py_UCS4* letters, Py_ssize_t length):
     return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, length)
 
 
+include "arrays.pxi"
 include "graph.pxi"
 include "index.pxi"
 include "analysis.pxi"

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from tvar._cli.options import Run, add_encoding, add_language
 from tvar._cli.streams import argument, columns, read_text
 from tvar._cli.terminal import aligned
 from tvar._errors import TvarError
@@ -16,8 +17,18 @@ from tvar._morphology import Morphology, composed
 _REMEMBERED_WORDS = 20_000
 
 
-def run(arguments: argparse.Namespace) -> int:
-    if arguments.words and arguments.input is not None:
+def configure_analyze(parser: argparse.ArgumentParser) -> Run:
+    parser.add_argument("items", nargs="*", metavar="WORD", help="default: read standard input")
+    parser.add_argument("-i", "--input", metavar="FILE", help="read words from a file")
+    parser.add_argument("--segments", action="store_true", help="add base-intersegment-ending")
+    parser.add_argument("--guess", action="store_true", help="guess at unknown words")
+    add_language(parser)
+    add_encoding(parser)
+    return _run
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    if arguments.items and arguments.input is not None:
         raise TvarError("give words as arguments or with --input, not both")
     morphology = Morphology(locate(arguments.lang))
 
@@ -39,8 +50,8 @@ def run(arguments: argparse.Namespace) -> int:
         return "\n".join(map("\t".join, rows(word))) + "\n"
 
     batches: Iterable[list[str]]
-    if arguments.words:
-        batches = [[word for text in arguments.words for word in argument(text).split()]]
+    if arguments.items:
+        batches = [[word for text in arguments.items for word in argument(text).split()]]
     else:
         batches = _whole_words(read_text(arguments.input, arguments.encoding))
     for words in batches:

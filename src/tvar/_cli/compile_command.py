@@ -5,12 +5,23 @@ from __future__ import annotations
 import argparse
 import sys
 import time
+from pathlib import Path
+
+from tvar._cli.options import Run
+from tvar._compiler.build import build
 
 
-def run(arguments: argparse.Namespace) -> int:
-    # Imported here, so that no other command loads the compiler.
-    from tvar._compiler.build import build
+def configure_compile(parser: argparse.ArgumentParser) -> Run:
+    add = parser.add_argument
+    add("folder", type=Path, metavar="FOLDER")
+    add("-o", "--output", type=Path, metavar="FILE", help="default: build/LANG.fst")
+    add("--wordlist", type=Path, metavar="FILE", help="a Hunspell .dic to import")
+    add("--report", type=Path, metavar="FILE", help="list what became of each entry")
+    add("-q", "--quiet", action="store_true", help="show no progress")
+    return _run
 
+
+def _run(arguments: argparse.Namespace) -> int:
     start = time.monotonic()
 
     def progress(message: str) -> None:

@@ -7,16 +7,41 @@ import sys
 from collections.abc import Sequence
 
 from tvar._automaton.walk import Analysis
-from tvar._cli.streams import argument, columns, read_text
+from tvar._cli.options import FEATURES_HELP, Run, add_encoding, add_language
+from tvar._cli.streams import argument, columns, input_lines
 from tvar._cli.tables import paradigm_tables
 from tvar._cli.terminal import aligned
 from tvar._errors import TvarError
 from tvar._language import Language, load
 
 
-def generate(arguments: argparse.Namespace) -> int:
+def configure_generate(parser: argparse.ArgumentParser) -> Run:
+    configure_paradigm(parser)
+    parser.add_argument("items", nargs="*", metavar="FEATURE", help=FEATURES_HELP)
+    return _generate
+
+
+def configure_paradigm(parser: argparse.ArgumentParser) -> Run:
+    parser.add_argument("lemma", metavar="LEMMA")
+    parser.add_argument("--pos", help="only words of this part of speech, such as NOUN")
+    parser.add_argument("--guess", action="store_true", help="guess at an unknown lemma")
+    add_language(parser)
+    return _show_paradigm
+
+
+def configure_inflect(parser: argparse.ArgumentParser) -> Run:
+    parser.add_argument(
+        "text", metavar="TEXT", help="'-' reads a phrase a line from standard input"
+    )
+    parser.add_argument("items", nargs="+", metavar="FEATURE", help=FEATURES_HELP)
+    add_language(parser)
+    add_encoding(parser)
+    return _inflect
+
+
+def _generate(arguments: argparse.Namespace) -> int:
     language, lemma = load(arguments.lang), argument(arguments.lemma)
-    feats = "|".join(arguments.feats)
+    feats = "|".join(arguments.items)
     forms = language.generate(lemma, feats, pos=arguments.pos, guess=arguments.guess)
     if not forms:
         _paradigm(language, arguments)
@@ -25,7 +50,7 @@ def generate(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def paradigm(arguments: argparse.Namespace) -> int:
+def _show_paradigm(arguments: argparse.Namespace) -> int:
     forms = _paradigm(load(arguments.lang), arguments)
     if sys.stdout.isatty():
         sys.stdout.write(paradigm_tables(forms))
@@ -34,19 +59,13 @@ def paradigm(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def inflect(arguments: argparse.Namespace) -> int:
-    language, feats = load(arguments.lang), "|".join(arguments.feats)
+def _inflect(arguments: argparse.Namespace) -> int:
+    language, feats = load(arguments.lang), "|".join(arguments.items)
     if arguments.text != "-":
         print(language.inflect(argument(arguments.text), feats))
         return 0
-    unfinished = ""
-    for piece in read_text(None, arguments.encoding):
-        *lines, unfinished = (unfinished + piece).split("\n")
-        for line in lines:
-            print(language.inflect(line, feats))
-        sys.stdout.flush()
-    if unfinished:
-        print(language.inflect(unfinished, feats))
+    for _, line in input_lines(None, arguments.encoding):
+        print(language.inflect(line, feats))
     return 0
 
 

@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from typing import cast
 
 from tvar._automaton.walk import Analysis
-from tvar._errors import TvarError
+from tvar._errors import Location, TvarError
 from tvar._files import decoded_chunks, reporting
 
+_LONGEST_LINE = 1_000_000
 _REMEDY = "name the encoding with --encoding, such as cp1250, iso-8859-2 or utf-16-le"
 
 
@@ -26,6 +27,23 @@ def read_text(source: str | None, encoding: str | None) -> Iterator[str]:
     else:
         with reporting("read", source), open(source, "rb") as stream:
             yield from decoded_chunks(stream, source, encoding, _REMEDY)
+
+
+def input_lines(source: str | None, encoding: str | None) -> Iterator[tuple[Location, str]]:
+    """Lines as they arrive. What was printed for them goes out before more input is awaited."""
+    name, number, unfinished = source or "<stdin>", 0, ""
+    for piece in read_text(source, encoding):
+        *lines, unfinished = (unfinished + piece).split("\n")
+        for line in lines:
+            number += 1
+            yield Location(name, number), line
+        if len(unfinished) > _LONGEST_LINE:
+            raise Location(name, number + 1).error(
+                f"the line has over {_LONGEST_LINE:,} characters"
+            )
+        sys.stdout.flush()
+    if unfinished:
+        yield Location(name, number + 1), unfinished
 
 
 def argument(text: str) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import pynini
-import pywrapfst
 
 # States are grouped by the cost of the cheapest path through them, in bands this wide.
 _BAND = 6
@@ -46,9 +45,3 @@ def in_lookup_order(fst: pynini.Fst) -> pynini.Fst:
             arc.nextstate = numbers[arc.nextstate]
             ordered.add_arc(new, arc)
     return ordered
-
-
-def serialize(fst: pynini.Fst) -> bytes:
-    """The `const` form of a transducer, whose arrays can be used straight from the disk."""
-    content: bytes = pywrapfst.convert(fst, "const").write_to_string()
-    return content

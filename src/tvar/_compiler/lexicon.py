@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from tvar._compiler.frequencies import load_frequencies, weigh
 from tvar._errors import TvarError
-from tvar._grammar.loader import load_description
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds, compounds, respelled
 from tvar._grammar.stems import Stem, StemMaker
@@ -20,14 +19,14 @@ Progress = Callable[[str], None]
 
 
 class Lexicon(NamedTuple):
-    description: Description
     stems: list[Stem]
     compounds: list[Compounds]
     placement: Placement | None
 
 
-def gather_lexicon(folder: Path, word_list: Path | None, progress: Progress) -> Lexicon:
-    description = load_description(folder)
+def gather_lexicon(
+    folder: Path, description: Description, word_list: Path | None, progress: Progress
+) -> Lexicon:
     maker = StemMaker(description)
     stems = maker.written()
     rules = Rules(folder, description)
@@ -50,4 +49,4 @@ def gather_lexicon(folder: Path, word_list: Path | None, progress: Progress) -> 
     words = len({stem.word for stem in stems})
     readings = sum(len(stem.inflection.slots) for stem in stems)
     progress(f"weighed {words:,} words with {readings:,} readings")
-    return Lexicon(description, stems, list(compounds(description, stems)), placement)
+    return Lexicon(stems, list(compounds(description, stems)), placement)

@@ -6,20 +6,19 @@ labels where a marker was, which is how the compiled file shows the borders of t
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import pynini
 
 from tvar._compiler.layout import in_lookup_order
-from tvar._format import EPSILON, FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
+from tvar._compiler.openfst import Labels, minimized, symbol_table
+from tvar._format import FIRST_TAG_LABEL, TAG_MARK, table_name
 from tvar._grammar.inflection import Inflection
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds
 from tvar._grammar.stems import Stem
 from tvar._grammar.tags import Tag
-
-_Key = TypeVar("_Key", bound=Hashable)
 
 _FIRST_STEP_CODE = 0x20000
 _FIRST_PARADIGM_MARKER = 0x200000
@@ -43,18 +42,6 @@ class _ParadigmMarker(NamedTuple):
 class _SetMarker(NamedTuple):
     endings: tuple[tuple[str, Tag, float], ...]
     lemma_end: str
-
-
-class _Labels(dict[_Key, int], Generic[_Key]):
-    """Numbers things in the order that they turn up."""
-
-    def __init__(self, first: int) -> None:
-        super().__init__()
-        self._first = first
-
-    def __missing__(self, key: _Key) -> int:
-        self[key] = self._first + len(self)
-        return self[key]
 
 
 class _Builder:
@@ -92,33 +79,30 @@ class Cascade:
         self._compounds = compounds
         symbols = description.inventory.symbols()
         self._tag_labels = {symbol: FIRST_TAG_LABEL + i for i, symbol in enumerate(symbols)}
-        self._step_codes: _Labels[_Step] = _Labels(_FIRST_STEP_CODE)
-        self._paradigms: _Labels[_ParadigmMarker] = _Labels(_FIRST_PARADIGM_MARKER)
-        self._sets: _Labels[_SetMarker] = _Labels(_FIRST_SET_MARKER)
+        self._step_codes: Labels[_Step] = Labels(_FIRST_STEP_CODE)
+        self._paradigms: Labels[_ParadigmMarker] = Labels(_FIRST_PARADIGM_MARKER)
+        self._sets: Labels[_SetMarker] = Labels(_FIRST_SET_MARKER)
         inflections = dict.fromkeys(stem.inflection for stem in stems)
         texts = [stem.base + stem.lemma for stem in stems]
         texts += ["".join(spelling) for each in inflections for spelling in each.spellings]
         texts += [first for rule in compounds for first in rule.first_members]
         self._alphabet = sorted(map(ord, set("".join(texts))))
 
-    @property
-    def is_empty(self) -> bool:
-        return not self._stems
-
     def compile(self) -> pynini.Fst:
         # Each stage needs the markers of the one before it, hence this order.
         stems = self._stem_transducer()
         intersegments = self._intersegment_transducer()
         endings = self._ending_transducer()
-        paradigms = _minimized(intersegments @ endings.arcsort("ilabel"), determinize=True)
+        paradigms = minimized(intersegments @ endings.arcsort("ilabel"), determinize=True)
         # Determinizing again would merge the paradigms that follow one base into new states,
         # thousands of them, where lookups now find a few shared ones in the processor's cache.
-        fst = _minimized(stems @ paradigms.arcsort("ilabel"), determinize=False)
+        fst = minimized(stems @ paradigms.arcsort("ilabel"), determinize=False)
         fst = in_lookup_order(fst)
-        letters = {0: EPSILON} | {letter: chr(letter) for letter in self._alphabet}
+        letters = {letter: chr(letter) for letter in self._alphabet}
         tags = {label: TAG_MARK + symbol for symbol, label in self._tag_labels.items()}
-        fst.set_input_symbols(self._symbol_table(letters))
-        fst.set_output_symbols(self._symbol_table(letters | tags))
+        name = table_name(self._description.language)
+        fst.set_input_symbols(symbol_table(name, letters))
+        fst.set_output_symbols(symbol_table(name, letters | tags))
         return fst
 
     def _stem_transducer(self) -> pynini.Fst:
@@ -214,13 +198,6 @@ class Cascade:
                 builder.chain(ending_set, steps, builder.final)
         return builder.fst
 
-    def _symbol_table(self, symbols: dict[int, str]) -> pynini.SymbolTable:
-        name = f"{TABLE_NAME_PREFIX}{FORMAT_VERSION}/{self._description.language}"
-        table = pynini.SymbolTable(name)
-        for label, symbol in symbols.items():
-            table.add_symbol(symbol, label)
-        return table
-
 
 def _deleting(text: str) -> list[_Step]:
     return [_Step(ord(letter), 0) for letter in text]
@@ -229,12 +206,3 @@ def _deleting(text: str) -> list[_Step]:
 def _acceptor(strings: Iterable[str]) -> pynini.Fst:
     trie = pynini.string_map(strings, input_token_type="utf8", output_token_type="utf8")
     return trie.minimize()
-
-
-def _minimized(fst: pynini.Fst, *, determinize: bool) -> pynini.Fst:
-    """Minimize over whole arcs, which leaves labels and costs where they are."""
-    encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=True)
-    fst.encode(encoder)
-    if determinize:
-        fst = pynini.determinize(fst)
-    return fst.minimize(allow_nondet=True).decode(encoder)

@@ -58,11 +58,12 @@ def respelled(
         for stem in stems:
             if not change.search(stem.base):
                 continue
-            lemma = change.sub(replacement, stem.lemma, count=1)
-            if frequencies.get(lemma, 0) < _RAREST_RESPELLING or any(index.find(lemma)):
+            lemma = change.sub(replacement, stem.lemma)
+            is_rare = frequencies and frequencies.get(lemma, 0) < _RAREST_RESPELLING
+            if is_rare or any(index.find(lemma)):
                 continue
             if stem.inflection not in restyled:
                 restyled[stem.inflection] = flattener.restyled(stem.inflection, tag)
             if inflection := restyled[stem.inflection]:
-                base = change.sub(replacement, stem.base, count=1)
+                base = change.sub(replacement, stem.base)
                 yield stem._replace(base=base, inflection=inflection)

@@ -1,0 +1,66 @@
+# The states and arcs of one file. Part of each native module. The file is not trusted: every
+# index is checked where it is used, and every walk has a budget of steps.
+
+cdef enum:
+    MAX_STEPS = 1000000
+    FIRST_TAG_LABEL = 0x110000
+
+# These two mirror ConstState and StdArc in OpenFst.
+cdef struct State:
+    float final_cost
+    uint32_t first_arc
+    uint32_t arc_count
+    uint32_t input_epsilons
+    uint32_t output_epsilons
+
+cdef struct Arc:
+    int32_t input
+    int32_t output
+    float cost
+    uint32_t target
+
+
+cdef class Arrays:
+    """The reader has checked that both arrays lie inside the data."""
+
+    cdef str name
+    cdef const unsigned char[::1] data
+    cdef const unsigned char* states
+    cdef const unsigned char* arcs
+    cdef uint64_t state_count
+    cdef uint64_t arc_count
+    cdef uint32_t start
+
+    def __cinit__(self, file, *arguments):
+        self.name = str(file.path)
+        self.data = file.data
+        self.states = &self.data[0] + <Py_ssize_t>file.states_offset
+        self.arcs = &self.data[0] + <Py_ssize_t>file.arcs_offset
+        self.state_count, self.arc_count, self.start = file.state_count, file.arc_count, file.start
+
+    @cython.final
+    cdef int corrupt(self, str problem) except -1:
+        raise TvarError(f"{self.name}: the file is corrupt: {problem}")
+
+    @cython.final
+    cdef inline int step(self, int* steps) except -1:
+        steps[0] += 1
+        if steps[0] > MAX_STEPS:
+            self.corrupt("a lookup does not end")
+        return 0
+
+    @cython.final
+    cdef inline int enter(self, int* steps, uint32_t index, State* state) except -1:
+        if index >= self.state_count:
+            self.corrupt("an arc leads to no state")
+        # The arrays need not be aligned, hence the copies.
+        memcpy(state, self.states + <size_t>index * sizeof(State), sizeof(State))
+        if <uint64_t>state.first_arc + state.arc_count > self.arc_count:
+            self.corrupt("a state has arcs outside the file")
+        if state.input_epsilons > state.arc_count:
+            self.corrupt("a state miscounts its arcs")
+        return self.step(steps)
+
+    @cython.final
+    cdef inline void read_arc(self, const State* state, uint32_t index, Arc* arc) noexcept:
+        memcpy(arc, self.arcs + (<size_t>state.first_arc + index) * sizeof(Arc), sizeof(Arc))

@@ -1,0 +1,1 @@
+"""Numbers to words and back. `api` has the public functions, and `transducer` all the words."""

@@ -1,0 +1,194 @@
+"""The public functions for numbers."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from pathlib import Path
+from types import NoneType
+from typing import NamedTuple
+
+from tvar._errors import TvarError, quoted
+from tvar._files import reporting
+from tvar._language import locate
+from tvar._morphology import composed
+from tvar._numbers.counting import NounCounter
+from tvar._numbers.parsing import parse_words
+from tvar._numbers.quantity import MINUS, Number
+from tvar._numbers.roman import to_roman
+from tvar._numbers.spelling import Speller
+from tvar._numbers.transducer import NumberTransducer
+from tvar._numbers.typed import Typed, interpret, looks_typed
+
+_Given = int | float | Decimal | Fraction | str
+_Lang = str | os.PathLike[str]
+_Feats = str | Mapping[str, str] | None
+_TEXT = (str, NoneType)
+_MOST_REMEMBERED = 1000
+
+
+class NumberReading(NamedTuple):
+    """One meaning of a number's words, or one spelling of its digits."""
+
+    words: str
+    value: Number
+    kind: str
+    feats: Mapping[str, str]
+
+
+NumberReading.__module__ = "tvar"
+
+
+class Numbers:
+    """The parts that serve one language."""
+
+    def __init__(self, dictionary: Path) -> None:
+        self.transducer = NumberTransducer(dictionary)
+        self.speller = Speller(self.transducer)
+        self.counter = NounCounter(self.transducer, self.speller)
+        self.point = self.mark("point") or "."
+        self._default_tags: dict[tuple[str | None, str | None], int] = {}
+
+    def plain(self, number: int, kind: str | None, feats: str | None) -> str | None:
+        """A short cut for the commonest call, a natural number in the default form that fits."""
+        tag = self._default_tags.get((kind, feats))
+        if tag is None:
+            wanted = self.transducer.tagset.parse(feats)
+            self.speller.check_kind(kind)
+            forms = self.transducer.fitting(kind or "cardinal", wanted)
+            if not forms or "NumForm" in wanted or len(self._default_tags) > _MOST_REMEMBERED:
+                return None
+            tag = self._default_tags[kind, feats] = forms[0].tag
+        found = self.transducer.automaton.write(number, tag)
+        return found and found[0]
+
+    def mark(self, kind: str) -> str:
+        return next((mark for mark, of in self.transducer.marks.items() if of == kind), "")
+
+
+def numbers_of(lang: _Lang) -> Numbers:
+    if isinstance(lang, str) and lang.isalpha():
+        return _built_in(lang)
+    path = locate(lang)
+    with reporting("read", path):
+        status = path.stat()
+    return _compiled(path, status.st_ino, status.st_mtime_ns)
+
+
+@lru_cache(8)
+def _built_in(code: str) -> Numbers:
+    return Numbers(locate(code))
+
+
+@lru_cache(8)
+def _compiled(path: Path, *version: int) -> Numbers:
+    """`version` makes a recompiled file a new one."""
+    return Numbers(path)
+
+
+def spell_number(
+    number: _Given,
+    lang: _Lang = "cs",
+    kind: str | None = None,
+    feats: _Feats = None,
+    *,
+    joined: bool = False,
+) -> str:
+    """A number in words: a cardinal in the nominative, unless it is typed or asked otherwise.
+
+    `joined` runs the words together, as on a postal order. `NumForm=Roman` gives Roman numerals.
+    """
+    numbers = numbers_of(lang)
+    if type(number) is int and isinstance(kind, _TEXT) and isinstance(feats, _TEXT):
+        words = numbers.plain(number, kind, feats)
+        if words and not joined:
+            return words
+    typed = interpret(number, numbers.transducer)
+    wanted = numbers.transducer.tagset.parse(feats)
+    if wanted.get("NumForm") == "Roman":
+        return _in_roman(typed, kind, numbers)
+    return next(numbers.speller.spellings(typed, kind, wanted, joined))[0]
+
+
+def _in_roman(typed: Typed, kind: str | None, numbers: Numbers) -> str:
+    kind = next(numbers.speller.spellings(typed, kind, {}))[1].kind
+    if kind not in ("cardinal", "ordinal") and not typed.quantity.denominator:
+        raise TvarError(f"a Roman numeral cannot be {kind}")
+    whole, _, denominator, sign = typed.quantity
+    return to_roman(0 if denominator or sign == MINUS else whole or 0) + numbers.mark(kind)
+
+
+def parse_number(text: str, lang: _Lang = "cs") -> Number:
+    """The value of a number in words, of any kind and in any form, or in digits as typed."""
+    return next(_readings(text, numbers_of(lang), None, {})).value
+
+
+def number_readings(
+    number: _Given, lang: _Lang = "cs", kind: str | None = None, feats: _Feats = None
+) -> tuple[NumberReading, ...]:
+    """Every meaning of words, or every spelling of digits, that fits; the default is first."""
+    numbers = numbers_of(lang)
+    wanted = numbers.transducer.tagset.parse(feats)
+    if isinstance(number, str):
+        return tuple(dict.fromkeys(_readings(number, numbers, kind, wanted)))
+    return tuple(dict.fromkeys(_spellings(number, numbers, kind, wanted)))
+
+
+def _spellings(
+    number: _Given, numbers: Numbers, kind: str | None, wanted: Mapping[str, str]
+) -> Iterator[NumberReading]:
+    typed = interpret(number, numbers.transducer)
+    for words, form in numbers.speller.spellings(typed, kind, wanted):
+        shown = "cardinal" if typed.quantity.denominator else form.kind
+        yield NumberReading(words, typed.quantity.value(), shown, form.feats)
+
+
+def _readings(
+    text: str, numbers: Numbers, kind: str | None, wanted: Mapping[str, str]
+) -> Iterator[NumberReading]:
+    spelling = composed(text)
+    if looks_typed(spelling):
+        yield from _spellings(spelling, numbers, kind, wanted)
+        return
+    numbers.speller.check_kind(kind)
+    is_number = fitted = False
+    for quantity, found_kind, feats in parse_words(spelling, numbers.transducer):
+        is_number = True
+        if kind in (None, found_kind) and all(feats.get(n, v) == v for n, v in wanted.items()):
+            fitted = True
+            yield NumberReading(text, quantity.value(), found_kind, feats)
+    if not is_number:
+        raise TvarError(f"{quoted(text)} is not a number in {numbers.transducer.language!r}")
+    if not fitted:
+        asked = " ".join(filter(None, [kind, *map("=".join, wanted.items())]))
+        raise TvarError(f"{quoted(text)} is a number, but has no reading as {asked}")
+
+
+def count_noun(
+    number: _Given,
+    noun: str,
+    lang: _Lang = "cs",
+    feats: _Feats = None,
+    *,
+    words: bool = False,
+    joined: bool = False,
+) -> str:
+    """A number and the noun or noun phrase that it counts, agreeing: `5 korun`.
+
+    `feats` gives the case of the whole. The number stays in digits unless `words` or `joined`
+    is set.
+    """
+    numbers = numbers_of(lang)
+    typed = interpret(number, numbers.transducer)
+    wanted = numbers.transducer.tagset.parse(feats)
+    if typed.kind or typed.ending:
+        raise TvarError(f"only a plain number can count a noun, not {number!r}")
+    if others := sorted(wanted.keys() - {"Case"}):
+        raise TvarError(f"only Case can be given: the noun and the number decide {others[0]}")
+    digits = ""
+    if not (words or joined):
+        digits = number.strip() if isinstance(number, str) else typed.quantity.digits(numbers.point)
+    return numbers.counter.count(typed.quantity, composed(noun), wanted, digits, joined)

@@ -1,0 +1,78 @@
+"""A number with the noun that it counts: each decides something about the other."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from tvar._automaton.walk import Analysis
+from tvar._errors import TvarError, quoted
+from tvar._morphology import Morphology
+from tvar._numbers.quantity import Quantity
+from tvar._numbers.spelling import Speller
+from tvar._numbers.transducer import NumberTransducer
+from tvar._numbers.typed import Typed
+from tvar._phrases import PhraseInflector
+
+_SINGULAR = {"Case": "Nom", "Number": "Sing"}
+_PLURAL = {"Case": "Nom", "Number": "Plur"}
+
+
+class NounCounter:
+    def __init__(self, transducer: NumberTransducer, speller: Speller) -> None:
+        self._transducer = transducer
+        self._speller = speller
+
+    @cached_property
+    def _morphology(self) -> Morphology:
+        return Morphology(self._transducer.dictionary)
+
+    def count(
+        self, quantity: Quantity, noun: str, case: Mapping[str, str], digits: str, joined: bool
+    ) -> str:
+        """The number, as `digits` if there are any, and the noun."""
+        inflector = PhraseInflector(self._morphology)
+        head = inflector.with_head(noun, _SINGULAR)[1] or inflector.with_head(noun, _PLURAL)[1]
+        if head is None and not self._is_invariable(noun):
+            raise TvarError(f"cannot count {quoted(noun)}: it is not a known noun")
+        if head is None:
+            genders = self._transducer.tagset.values.get("Gender", [""])
+            numbers = {
+                self._number(quantity, {**case, "Gender": g}, digits, joined)[0] for g in genders
+            }
+            if len(numbers) > 1:
+                raise TvarError(f"the gender of {quoted(noun)} is not known; write it as a word")
+            return f"{numbers.pop()} {noun}"
+        words, governed = self._number(quantity, {**case, **_gender(head)}, digits, joined)
+        if head.feats.get("Number") == "Plur":
+            words, governed = self._number(quantity, {**case, "Number": "Plur"}, digits, joined)
+            governed = {**governed, "Number": "Plur"}
+        phrase, form = inflector.with_head(noun, governed)
+        if form is None:
+            raise TvarError(f"cannot count {quoted(noun)}: it lacks the form {governed}")
+        if _gender(form) != _gender(head):  # jedno dítě, but dvě děti
+            words, _ = self._number(quantity, {**case, **_gender(form)}, digits, joined)
+        return f"{words} {phrase}"
+
+    def _is_invariable(self, noun: str) -> bool:
+        """An abbreviation or a symbol: Kč, km, %."""
+        readings = self._morphology.analyze(noun)
+        is_abbreviation = any("Abbr" in reading.feats for reading in readings)
+        return is_abbreviation or (bool(noun.strip()) and not noun.replace(" ", "").islower())
+
+    def _number(
+        self, quantity: Quantity, wanted: Mapping[str, str], digits: str, joined: bool
+    ) -> tuple[str, Mapping[str, str]]:
+        speller = self._speller
+        if quantity.denominator:
+            words = digits or next(speller.spellings(Typed(quantity), None, wanted, joined))[0]
+            return words, speller.part("portion", None, {})[1]
+        if digits:
+            return digits, speller.part("figure", quantity.whole, wanted)[1]
+        words, governed = speller.part("counted", quantity.whole, wanted)
+        return speller.signed(quantity, words.replace(" ", "") if joined else words), governed
+
+
+def _gender(noun: Analysis | None) -> dict[str, str]:
+    feats = noun.feats.items() if noun else ()
+    return {name: value for name, value in feats if name in ("Gender", "Animacy")}

@@ -1,0 +1,97 @@
+"""Words to digits: whole numbers straight from the transducer, and the others part by part."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from tvar._features import Features
+from tvar._numbers.quantity import KINDS, SIGNS, Quantity
+from tvar._numbers.transducer import Match, NumberTransducer
+
+# The words of one group: devět set devadesát devět tisíc.
+_MOST_WORDS_IN_GROUP = 5
+
+
+class Parsed(NamedTuple):
+    quantity: Quantity
+    kind: str
+    feats: Features
+
+
+def parse_words(text: str, transducer: NumberTransducer) -> Iterator[Parsed]:
+    """Every reading, with those of a whole number first."""
+    words = text.lower().split()
+    # A whole part, a numerator and a denominator.
+    if len(words) <= _MOST_WORDS_IN_GROUP * transducer.most_digits:
+        yield from _Parser(words, transducer).signed()
+
+
+class _Parser:
+    def __init__(self, words: list[str], transducer: NumberTransducer) -> None:
+        self._words = words
+        self._end = len(words)
+        self._read = cache(transducer.read)
+
+    def signed(self) -> Iterator[Parsed]:
+        sign = next((kind for kind in SIGNS if self._matches(0, 1, kind)), "")
+        for quantity, kind, feats in self._unsigned(bool(sign)):
+            yield Parsed(quantity._replace(sign=sign), kind, feats)
+
+    def _matches(self, start: int, end: int, *kinds: str) -> list[Match]:
+        found = self._read(" ".join(self._words[start:end])) if start < end else []
+        return [match for match in found if match.form.kind in kinds]
+
+    def _unsigned(self, start: int) -> Iterator[Parsed]:
+        for match in self._matches(start, self._end, *KINDS):
+            yield Parsed(Quantity(match.value), match.form.kind, match.form.feats)
+        for split in range(start + 1, self._end - 1):
+            if points := self._matches(split, split + 1, "point"):
+                for whole in self._matches(start, split, "whole"):
+                    if any(_agrees(point, whole.noun) for point in points):
+                        yield from self._after_point(whole, split + 1)
+        yield from self._fractions(start)
+
+    def _after_point(self, whole: Match, start: int) -> Iterator[Parsed]:
+        found = [
+            parsed._replace(quantity=parsed.quantity._replace(whole=whole.value))
+            for parsed in self._fractions(start)
+            if parsed.feats == whole.form.feats
+        ]
+        yield from sorted(found, key=lambda parsed: not parsed.quantity.decimal_places)
+        if not found and (places := self._bare_places(start)):
+            quantity = Quantity(whole.value, int(places), 10 ** len(places))
+            yield Parsed(quantity, "cardinal", whole.form.feats)
+
+    def _bare_places(self, start: int) -> str:
+        """Decimal places that are said without a denominator: tři celé nula pět."""
+        zeros = ""
+        for first in range(start, self._end):
+            if rest := self._matches(first, self._end, "cardinal"):
+                return zeros + str(rest[0].value)
+            if not any(m.value == 0 for m in self._matches(first, first + 1, "cardinal")):
+                break
+            zeros += "0"
+        return ""
+
+    def _fractions(self, start: int) -> Iterator[Parsed]:
+        """Where the words divide in several ways, the longest numerator comes first."""
+        for split in range(self._end - 1, start, -1):
+            if denominators := self._matches(split, self._end, "fraction"):
+                for above in self._matches(start, split, "numerator"):
+                    yield from _divided(above, denominators, above.noun)
+            for over in self._matches(split, split + 1, "over"):
+                for above in self._matches(start, split, "cardinal"):
+                    below = self._matches(split + 1, self._end, "cardinal")
+                    yield from _divided(above, below, over.noun)
+
+
+def _divided(above: Match, denominators: list[Match], governed: Features) -> Iterator[Parsed]:
+    for below in denominators:
+        if below.value and _agrees(below, governed):
+            yield Parsed(Quantity(None, above.value, below.value), "cardinal", above.form.feats)
+
+
+def _agrees(match: Match, governed: Features) -> bool:
+    return governed.items() <= match.form.feats.items()

@@ -1,0 +1,133 @@
+"""A language's compiled number rules, as whole numbers and forms rather than labels."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from tvar._automaton.number_walk import NumberAutomaton
+from tvar._automaton.reader import open_fst
+from tvar._errors import TvarError
+from tvar._features import Features, Tagset
+from tvar._format import (
+    FIRST_POWER_LABEL,
+    FIRST_TAG_LABEL,
+    NUMBERS_ROLE,
+    SPACE,
+    TAG_MARK,
+    numbers_path,
+)
+
+_GROUP = re.compile(r"([0-9]{3})([^0-9]|$)")
+_NO_NOUN = Features()
+
+
+class Form(NamedTuple):
+    """A kind of number with its features. `tag` is its place in the order of defaults."""
+
+    tag: int
+    kind: str
+    feats: Features
+
+
+class Match(NamedTuple):
+    cost: float
+    form: Form
+    value: int
+    # The features that the number gives to the noun after it.
+    noun: Features
+
+
+class NumberTransducer:
+    def __init__(self, dictionary: Path) -> None:
+        self.dictionary = dictionary
+        self.tagset = Tagset(open_fst(dictionary).tags().values())
+        if not numbers_path(dictionary).exists():
+            raise TvarError(
+                f"cannot spell numbers without {numbers_path(dictionary)}, "
+                "which the .numbers files of a description make"
+            )
+        file = open_fst(numbers_path(dictionary), NUMBERS_ROLE)
+        self.language = file.language
+        self.forms: list[Form] = []
+        self.marks: dict[str, str] = {}
+        for symbol in _in_order(file.input_symbols, FIRST_TAG_LABEL):
+            if symbol.startswith(TAG_MARK):
+                kind, *items = symbol[1:].split(TAG_MARK)
+                self.forms.append(Form(len(self.forms), kind, _features(items)))
+            else:
+                mark, _, kind = symbol.partition("=")
+                self.marks[mark] = kind
+        self._nouns = {
+            label: _features(symbol.strip("<>").split("|"))
+            for label, symbol in file.output_symbols.items()
+            if label >= FIRST_TAG_LABEL
+        }
+        powers = range(FIRST_POWER_LABEL, FIRST_POWER_LABEL + 100)
+        highest = max((label for label in powers if label in file.input_symbols), default=powers[0])
+        self.most_digits = highest - FIRST_POWER_LABEL + 3
+        self.limit: int = 10**self.most_digits
+        words = [" " if word == SPACE else word for word in _in_order(file.output_symbols, 1)]
+        self.automaton = NumberAutomaton(file, words, len(self.forms), self.limit)
+        self._choices: dict[tuple[str, frozenset[tuple[str, str]]], list[Form]] = {}
+
+    def fitting(self, kind: str | None, wanted: Mapping[str, str]) -> list[Form]:
+        """The forms that contradict nothing wanted; those that have most of it come first."""
+        key = kind or "", frozenset(wanted.items())
+        if key not in self._choices:
+            forms = [
+                form
+                for form in self.forms
+                if kind in (None, form.kind)
+                and all(form.feats.get(name, value) == value for name, value in wanted.items())
+            ]
+            forms.sort(key=lambda form: sum(name not in form.feats for name in wanted))
+            self._choices[key] = forms
+        return self._choices[key]
+
+    def write(self, value: int | None, form: Form) -> tuple[str, Features] | None:
+        """The words for a number, and the features that it gives to its noun.
+
+        A word such as the sign has no value.
+        """
+        found = self.automaton.write(value, form.tag)
+        return found and (found[0], self._nouns.get(found[1], _NO_NOUN))
+
+    def read(self, words: str) -> list[Match]:
+        """All that words in lower case can mean, the usual spellings first."""
+        found = self.automaton.read(words)
+        values = {digits: _value(digits) for digits in {key[0] for key in found}}
+        matches = [
+            Match(cost, self.forms[tag], values[digits], self._nouns.get(noun, _NO_NOUN))
+            for (digits, tag, noun), cost in found.items()
+        ]
+        return sorted(matches, key=lambda match: (match.cost, match.form.tag, match.value))
+
+    def too_large(self) -> TvarError:
+        return TvarError(
+            f"the number is past the last named power: {self.language!r} spells up to "
+            f"{self.most_digits} digits"
+        )
+
+
+def _in_order(symbols: Mapping[int, str], first: int) -> list[str]:
+    """The symbols of the labels that follow one another from `first`."""
+    found: list[str] = []
+    while first + len(found) in symbols:
+        found.append(symbols[first + len(found)])
+    return found
+
+
+def _features(items: list[str]) -> Features:
+    pairs = (item.partition("=") for item in items)
+    return Features((name, value) for name, is_feature, value in pairs if is_feature)
+
+
+def _value(digits: str) -> int:
+    total = 0
+    for group, mark in _GROUP.findall(digits):
+        power = ord(mark) - FIRST_POWER_LABEL if mark else 0
+        total += int(group) * 10 ** min(max(power, 0), 99)
+    return total
