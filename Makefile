@@ -1,12 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+FUZZ_SECONDS ?= 60
 WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
 COMPILER := $(wildcard src/tvar/_compiler/*.py src/tvar/_grammar/*.py src/tvar/_importer/*.py)
 
-.PHONY: all run test lint wheel check-wheel accuracy agreement clean
+.PHONY: all run test lint wheel check-wheel accuracy agreement bench fuzz clean
 
 # Installing compiles a missing transducer, so its age is looked at afresh.
 all: $(INSTALLED)
@@ -56,5 +57,16 @@ accuracy: all
 agreement: all
 	$(BIN)/python benchmarks/wordlist_agreement.py
 
+# vltava carries the dictionaries of majka and MorphoDiTa.
+bench: all
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps vltava
+	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/number_speed.py
+
+fuzz: all
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[fuzz]'
+	fuzz/run $(BIN)/python $(FUZZ_SECONDS)
+
 clean:
-	rm -rf .venv dist build/setuptools build/*.fst build/*.tsv src/*.egg-info src/tvar/_automaton/*.so
+	rm -rf .venv dist build/setuptools build/fuzz build/*.fst build/*.tsv src/*.egg-info src/tvar/_automaton/*.so

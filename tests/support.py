@@ -1,8 +1,11 @@
 """What several test modules share."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 from tvar._compiler.lexicon import gather_lexicon
 from tvar._grammar.loader import load_description
@@ -50,3 +53,13 @@ def run_tvar(*arguments, stdin=b"", **options):
     command = [sys.executable, "-m", "tvar", *map(str, arguments)]
     done = subprocess.run(command, input=stdin, capture_output=True, check=False, **options)
     return done.returncode, done.stdout.decode("utf-8"), done.stderr.decode("utf-8")
+
+
+def run_tool(program, *arguments, stdin=""):
+    """The output of another project's program; the test is skipped where it is not installed."""
+    if not shutil.which(program):
+        pytest.skip(f"{program} is not installed")
+    command = [program, *map(str, arguments)]
+    return subprocess.run(
+        command, input=stdin, capture_output=True, check=True, encoding="utf-8"
+    ).stdout

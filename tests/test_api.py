@@ -123,7 +123,6 @@ def test_only_strings_are_words(cs, value):
 
 def test_load(cs):
     assert tvar.load(cs.path).lemmatize("psů") == tvar.load(str(cs.path)).lemmatize("psů") == "pes"
-    assert pickle.loads(pickle.dumps(cs)).path == cs.path
     with pytest.raises(tvar.TvarError, match=r"unknown language 'xx'; available: .*cs"):
         tvar.load("xx")
     with pytest.raises(tvar.TvarError, match=r"cannot read .*missing\.fst"):

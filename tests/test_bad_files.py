@@ -1,10 +1,11 @@
 """Files that are not what the lookup expects give an error, and never a crash or a hang."""
 
+import os
 import random
 
 import pynini
 import pytest
-from support import run_tvar
+from support import run_tool, run_tvar
 
 import tvar
 from tvar._compiler.openfst import serialize
@@ -37,7 +38,7 @@ def damaged(tmp_path):
         (lambda data: data[:-1], "truncated"),
         (lambda data: data.replace(b"tvar/1/", b"tvar/9/"), "format 9 is newer"),
         (lambda data: data.replace(b"tvar/1/", b"other/1"), "not compiled by tvar"),
-        (lambda data: data[:-4] + b"\xff" * 4, "corrupt"),
+        (lambda data: data[:-1000] + b"\xff" * 1000, "corrupt"),
     ],
 )
 def test_a_damaged_file(toy_path, damaged, change, message):
@@ -57,8 +58,28 @@ def test_epsilon_cycles(toy_path, damaged, labels):
     fst = pynini.Fst.read(str(toy_path))
     for state in fst.states():
         fst.add_arc(state, pynini.Arc(*labels, 0, state))
-    with pytest.raises(tvar.TvarError, match="corrupt"):
-        use(damaged(serialize(fst.arcsort("ilabel"))))
+    content = serialize(fst.arcsort("ilabel"))
+    with pytest.raises(tvar.TvarError, match="corrupt: it has a cycle"):
+        tvar.load(damaged(content))
+    # The same with a header that does not admit the cycle.
+    properties = content.index(b"standard") + len(b"standard") + 8
+    hidden = bytearray(content)
+    hidden[properties + 4] &= ~4
+    with pytest.raises(tvar.TvarError, match=r"corrupt: (?!it has a cycle)"):
+        use(damaged(hidden))
+
+
+def test_a_pipe_or_a_folder_is_refused(tmp_path):
+    os.mkfifo(tmp_path / "pipe.fst")
+    for path in [tmp_path / "pipe.fst", tmp_path]:
+        with pytest.raises(tvar.TvarError, match="not a plain file"):
+            tvar.load(path)
+
+
+@pytest.mark.parametrize("align", ["--fst_align=true", "--fst_align=false"])
+def test_a_file_that_openfst_wrote_again(toy_path, tmp_path, align):
+    run_tool("fstconvert", "--fst_type=const", align, toy_path, tmp_path / "again.fst")
+    assert use(tmp_path / "again.fst") == use(toy_path)
 
 
 def test_random_damage_is_survived(toy_path, damaged):

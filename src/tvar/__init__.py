@@ -5,8 +5,6 @@
 'pes'
 """
 
-from typing import TYPE_CHECKING
-
 from tvar._automaton.walk import Analysis
 from tvar._errors import TvarError
 from tvar._language import Language, load
@@ -24,6 +22,9 @@ __all__ = [
 ]
 __version__ = "0.1.0"
 
+# The modules that a first lookup needs do without typing, pathlib and re, whose import would take
+# as long as all the rest.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tvar._numbers.api import (
         NumberReading,

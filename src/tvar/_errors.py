@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import NamedTuple
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
 
 _LONGEST_QUOTE = 60
 
@@ -14,17 +15,34 @@ class TvarError(Exception):
     __module__ = "tvar"
 
 
-class Location(NamedTuple):
+class Location:
     """A line of a user's file."""
 
-    file: str
-    line: int
+    __slots__ = ("file", "line")
+
+    def __init__(self, file: str, line: int) -> None:
+        self.file = file
+        self.line = line
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}"
 
     def error(self, message: str) -> TvarError:
         return TvarError(f"{self}: {message}")
+
+
+class reporting:
+    """A context that turns an operating-system error into one of ours."""
+
+    def __init__(self, action: str, path: object) -> None:
+        self._failure = f"cannot {action} {path}"
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        if isinstance(error, OSError) and not isinstance(error, BrokenPipeError):
+            raise TvarError(f"{self._failure}: {error.strerror or error}") from None
 
 
 def unknown(kind: str, name: str, valid: Iterable[str], *, list_all: bool = True) -> str:

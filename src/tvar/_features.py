@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import ItemsView, Iterable, Iterator, Mapping
 
 from tvar._errors import TvarError, unknown
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 NOUNS = ("NOUN", "PROPN")
 AGREEMENT = ("Gender", "Animacy", "Number", "Case")
@@ -25,6 +29,12 @@ class Features(Mapping[str, str]):
 
     def __contains__(self, name: object) -> bool:
         return name in self._values
+
+    def items(self) -> ItemsView[str, str]:
+        return self._values.items()
+
+    def get(self, name: str, default: Any = None, /) -> Any:
+        return self._values.get(name, default)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._values)
@@ -53,13 +63,20 @@ class Tagset:
     def __init__(self, symbols: Iterable[str]) -> None:
         self.parts_of_speech: list[str] = []
         self.values: dict[str, list[str]] = {}
-        self._sort_keys: dict[Features, tuple[int, ...]] = {}
+        self._words: dict[tuple[str, ...], int] = {}
         for symbol in symbols:
             name, is_feature, value = symbol.partition("=")
             if is_feature:
                 self.values.setdefault(name, []).append(value)
             else:
                 self.parts_of_speech.append(name)
+        self._weights: dict[tuple[str, str], int] = {}
+        unit = 1
+        for name, values in reversed(self.values.items()):
+            self._weights |= {(name, value): unit * i for i, value in enumerate(values, 1)}
+            unit *= len(values) + 1
+        # The lookup keeps a rank in 64 bits, so with very many features the last do not count.
+        self._excess_bits = max(0, unit.bit_length() - 64)
 
     def check_pos(self, pos: str | None) -> None:
         if pos is not None and pos not in self.parts_of_speech:
@@ -77,14 +94,15 @@ class Tagset:
                 raise TvarError(f"{name} is given twice, as {wanted[name]} and as {value}")
         return wanted
 
-    def sort_key(self, feats: Features) -> tuple[int, ...]:
+    def describe(self, pos: str, symbols: list[str]) -> tuple[Features, int, int]:
+        """A tag's features, a number for its kind of word, and its `rank`."""
+        feats = Features(symbol.partition("=")[::2] for symbol in symbols)
+        word = self._words.setdefault(word_identity(pos, feats), len(self._words))
+        return feats, word, self.rank(feats)
+
+    def rank(self, feats: Features) -> int:
         """Orders tags as a grammar book would; a missing feature sorts first."""
-        if feats not in self._sort_keys:
-            self._sort_keys[feats] = tuple(
-                values.index(feats[name]) if name in feats else -1
-                for name, values in self.values.items()
-            )
-        return self._sort_keys[feats]
+        return sum(map(self._weights.__getitem__, feats.items())) >> self._excess_bits
 
 
 def _pairs(feats: object) -> Iterator[tuple[str, str]]:

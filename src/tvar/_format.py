@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from pathlib import Path
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pathlib import Path
 
 FORMAT_VERSION = 1
 EPSILON = "<eps>"
@@ -30,3 +32,7 @@ def numbers_path(dictionary: Path) -> Path:
 
 def guesser_path(dictionary: Path) -> Path:
     return dictionary.with_suffix(".guess.fst")
+
+
+def bundle_path(dictionary: Path) -> Path:
+    return dictionary.with_suffix(".description.zip")

@@ -8,9 +8,9 @@ from pathlib import Path
 from tvar._automaton.reader import open_fst
 from tvar._automaton.walk import LONGEST_WORD, Analysis, Automaton
 from tvar._errors import TvarError
-from tvar._features import word_identity
+from tvar._features import Tagset, word_identity
 from tvar._format import CAPITALIZED_TAIL, LOWER_CASE_TAIL, guesser_path
-from tvar._selection import by_word, with_pos
+from tvar._selection import with_pos
 
 _LONGEST_MATCH = 12
 # About the information in one letter, in nats: what each letter left unexplained costs.
@@ -22,35 +22,37 @@ _WIDEST_MARGIN = 6.0
 _MOST_WORDS = 5
 
 
-def as_guess(reading: Analysis) -> Analysis:
-    return Analysis(reading.form, reading.lemma, reading.pos, reading.feats, True)
-
-
 class Guesser:
     def __init__(self, dictionary: Path) -> None:
         path = guesser_path(dictionary)
         if not path.exists():
             raise TvarError(f"cannot guess without {path}, which %guess in a description makes")
         file = open_fst(path)
-        self._automaton = Automaton(file, file.tags())
+        self._automaton = Automaton(file, Tagset(file.tags().values()))
 
     def analyze(self, word: str) -> list[tuple[float, Analysis]]:
         """The readings of the few likeliest words, with their costs, cheapest first."""
-        costs: dict[Analysis, float] = {}
-        for extra, start, tail in _splits(word):
-            for cost, found, _, _ in self._automaton.paths(tail):
-                if len(tail) == 1 and found.lemma != tail:
-                    continue  # with no letter to go by, the word can only be its own lemma
-                guess = Analysis(word, start + found.lemma[1:], found.pos, found.feats, True)
-                costs[guess] = min(cost + extra, costs.get(guess, cost + extra))
-        ranked = sorted(costs, key=costs.__getitem__)
-        words = [
-            readings
-            for readings in by_word(ranked)[:_MOST_WORDS]
-            if costs[readings[0]] <= costs[ranked[0]] + _WIDEST_MARGIN
+        found = [
+            (cost + extra, start + reading.lemma[1:], reading)
+            for extra, start, tail in _splits(word)
+            for cost, reading, _, _ in self._automaton.paths(tail)
+            # With no letter to go by, the word can only be its own lemma.
+            if len(tail) > 1 or reading.lemma == tail
         ]
-        kept = {reading for readings in words for reading in readings}
-        return [(costs[reading], reading) for reading in ranked if reading in kept]
+        found.sort(key=lambda each: each[0])
+        words: set[tuple[str, ...]] = set()
+        lemmas: set[str] = set()
+        guesses: dict[tuple[str, str, int], tuple[float, Analysis]] = {}
+        for cost, lemma, reading in found:
+            has_room = len(words) < _MOST_WORDS and cost <= found[0][0] + _WIDEST_MARGIN
+            key = lemma, reading.pos, id(reading.feats)
+            if (has_room or lemma in lemmas) and key not in guesses:
+                identity = lemma, *word_identity(reading.pos, reading.feats)
+                if has_room or identity in words:
+                    words.add(identity)
+                    lemmas.add(lemma)
+                    guesses[key] = cost, Analysis(word, lemma, reading.pos, reading.feats, True)
+        return list(guesses.values())
 
     def forms(
         self, lemma: str, pos: str | None, wanted: Mapping[str, str], kinds: set[tuple[str, ...]]

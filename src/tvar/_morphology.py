@@ -4,59 +4,102 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Mapping
-from functools import cached_property
-from pathlib import Path
 
 from tvar._automaton.reader import open_fst
-from tvar._automaton.walk import Analysis, Automaton
+from tvar._automaton.walk import Analysis, Automaton, LineWriter
 from tvar._errors import TvarError
 from tvar._features import Tagset, word_identity
 from tvar._format import guesser_path
-from tvar._guesser import Guesser, as_guess
 from tvar._selection import by_word, implied_by_citation, select, with_pos
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    from tvar._guesser import Guesser
+
+
+def as_text(text: object) -> str:
+    if not isinstance(text, str):
+        raise TvarError(f"expected a string, not {type(text).__name__}")
+    return str(text)
 
 
 def composed(text: object) -> str:
     """Text with its accents composed, as the transducer spells them."""
-    if not isinstance(text, str):
-        raise TvarError(f"expected a string, not {type(text).__name__}")
-    return unicodedata.normalize("NFC", str(text))
+    return unicodedata.normalize("NFC", as_text(text))
+
+
+def _as_guess(reading: Analysis) -> Analysis:
+    return Analysis(reading.form, reading.lemma, reading.pos, reading.feats, True)
 
 
 class Morphology:
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: str | Path) -> None:
         file = open_fst(path)
+        self._path = file.path
+        self._opened_guesser: Guesser | None = None
         self.language = file.language
         self.tagset = Tagset(file.tags().values())
-        self._automaton = Automaton(file, file.tags())
+        self.automaton = Automaton(file, self.tagset)
 
-    @cached_property
+    @property
+    def path(self) -> Path:
+        from pathlib import Path
+
+        return Path(self._path)
+
+    @property
     def _guesser(self) -> Guesser:
-        return Guesser(self.path)
+        if self._opened_guesser is None:
+            from tvar._guesser import Guesser
+
+            self._opened_guesser = Guesser(self.path)
+        return self._opened_guesser
+
+    @property
+    def can_guess(self) -> bool:
+        return self._opened_guesser is not None or guesser_path(self.path).exists()
 
     def analyze(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
         spelling = composed(word)
-        found = self._automaton.analyze(spelling)
+        found = self.automaton.analyze(spelling)
         if guess and not found:
-            names = [as_guess(path[1]) for path in self._automaton.paths(spelling, any_case=True)]
+            names = [_as_guess(path[1]) for path in self.automaton.paths(spelling, any_case=True)]
             found = tuple(names or [reading for _, reading in self._guesser.analyze(spelling)])
         if spelling == word:
             return found
         return tuple(Analysis(str(word), r.lemma, r.pos, r.feats, r.guessed) for r in found)
 
-    def native_analyze(self) -> Callable[..., tuple[Analysis, ...]]:
-        """`analyze` as a native function, which comes back here only for unknown words."""
-        self._automaton.fallback = self.analyze
-        return self._automaton.analyze_or_else
+    def native_analyze(self, reduced: tuple[object, ...]) -> Callable[..., tuple[Analysis, ...]]:
+        """`analyze` as a native function, which comes back here only for unknown words.
+
+        It pickles as a method of the automaton that `reduced` gives.
+        """
+        self.automaton.fallback, self.automaton.reduced = self.analyze, reduced
+        return self.automaton.analyze_or_else
+
+    def line_writer(
+        self, write: Callable[[bytes], object], unknown: Callable[[str], bytes], guess: bool
+    ) -> LineWriter:
+        return LineWriter(self.automaton, write, unknown, guess)
+
+    def paths(self, word: str, any_case: bool = False) -> list[tuple[float, Analysis, int, int]]:
+        """Readings by cost, each with its cost and the ends of its base and intersegment."""
+        return self.automaton.paths(word, any_case)
+
+    def near(
+        self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int
+    ) -> dict[str, int]:
+        return self.automaton.near(word, replacing, deleting, inserting, *limits)
 
     def weighted(self, word: str) -> list[tuple[float, Analysis]]:
         """The dictionary's readings with their costs, those of a name in lower case too."""
-        paths = self._automaton.paths(word) or self._automaton.paths(word, any_case=True)
+        paths = self.automaton.paths(word) or self.automaton.paths(word, any_case=True)
         return [(cost, reading) for cost, reading, _, _ in paths]
 
     def weighted_guesses(self, word: str) -> list[tuple[float, Analysis]]:
-        return self._guesser.analyze(word) if guesser_path(self.path).exists() else []
+        return self._guesser.analyze(word) if self.can_guess else []
 
     def guessed_forms(self, lemma: str, kinds: set[tuple[str, ...]]) -> list[Analysis]:
         return self._guesser.forms(lemma, None, {}, kinds)
@@ -66,7 +109,7 @@ class Morphology:
         word = composed(word)
         return {
             (r.lemma, r.pos, str(r.feats)): (word[:base], word[base:stem], word[stem:])
-            for _, r, base, stem in self._automaton.paths(word, any_case=True)
+            for _, r, base, stem in self.automaton.paths(word, any_case=True)
         }
 
     def generate(
@@ -85,20 +128,23 @@ class Morphology:
 
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:
         lemma = composed(lemma)
-        forms = self._known_forms(lemma, pos, {})
+        self.tagset.check_pos(pos)
+        if forms := with_pos(self.automaton.paradigm(lemma), pos):
+            return tuple(forms)
+        forms = with_pos(self._as_cited(lemma, {}), pos)
         if guess and not forms:
             forms = self._guesser.forms(lemma, pos, {}, set())
         return tuple(
             form
             for word in by_word(forms)
-            for form in sorted(word, key=lambda form: self.tagset.sort_key(form.feats))
+            for form in sorted(word, key=lambda form: self.tagset.rank(form.feats))
             # A clitic after a hyphen is a word of its own, and no form of its host.
             if not ("Clitic" in form.feats and "-" in form.form)
         )
 
     def forms_of(self, lemma: str) -> list[Analysis]:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
-        return list(dict.fromkeys(form for _, form, _ in self._automaton.forms(lemma)))
+        return self.automaton.distinct_forms(lemma)
 
     def _known_forms(
         self, lemma: str, pos: str | None, wanted: Mapping[str, str]
@@ -109,7 +155,7 @@ class Morphology:
     def _as_cited(self, text: str, wanted: Mapping[str, str]) -> list[Analysis]:
         """The forms of a word that was cited in capitals, negated, or by a variant."""
         forms: dict[Analysis, None] = {}
-        for reading in self._automaton.analyze(text):
+        for reading in self.automaton.analyze(text):
             implied = {} if reading.lemma.lower() == text.lower() else implied_by_citation(reading)
             if implied is not None:
                 kept = (implied | {n: v for n, v in wanted.items() if n in implied}).items()

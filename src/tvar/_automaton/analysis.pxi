@@ -93,7 +93,7 @@ add_member(POS, "pos")
 add_member(FEATS, "feats")
 
 
-cdef inline Analysis new_analysis(str form, str lemma, const Tail* tail):
+cdef inline Analysis new_analysis(str form, str lemma, const Tag* tag):
     cdef Analysis analysis = Analysis.__new__(Analysis)
-    analysis.fill(<PyObject*>form, <PyObject*>lemma, tail.pos, tail.feats)
+    analysis.fill(<PyObject*>form, <PyObject*>lemma, tag.pos, tag.feats)
     return analysis

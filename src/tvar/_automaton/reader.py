@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import mmap
+import os
+import stat
 import struct
-from pathlib import Path
-from typing import NamedTuple
 
-from tvar._errors import TvarError
-from tvar._files import reporting
+from tvar._errors import TvarError, reporting
 from tvar._format import FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
 
 _FST_MAGIC = 2125659606
@@ -21,10 +20,13 @@ _STATE_BYTES = 20
 _ARC_BYTES = 16
 _LONGEST_NAME = 4096
 _INPUT_SORTED = 0x10000000
+_CYCLIC = 0x400000000
 
 
-class FstFile(NamedTuple):
-    path: Path
+class FstFile:
+    """A mapped file whose header has been checked."""
+
+    path: str
     data: mmap.mmap
     language: str
     input_symbols: dict[int, str]
@@ -45,7 +47,7 @@ class FstFile(NamedTuple):
 
 
 class _Cursor:
-    def __init__(self, data: mmap.mmap, path: Path) -> None:
+    def __init__(self, data: mmap.mmap, path: str) -> None:
         self._data = data
         self._path = path
         self.offset = 0
@@ -90,8 +92,13 @@ class _Cursor:
         return self.skip(size)
 
 
-def open_fst(path: Path, role: str = "") -> FstFile:
-    with reporting("read", path), path.open("rb") as stream:
+def open_fst(path: str | os.PathLike[str], role: str = "") -> FstFile:
+    path = os.fspath(path)
+    with reporting("read", path):
+        # Opening a pipe would wait for ever.
+        if not stat.S_ISREG(os.stat(path).st_mode):
+            raise TvarError(f"cannot read {path}: it is not a plain file")
+    with reporting("read", path), open(path, "rb") as stream:
         try:
             data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
         except ValueError:
@@ -111,13 +118,21 @@ def open_fst(path: Path, role: str = "") -> FstFile:
             f"tvar reads const FSTs with standard arcs sorted by input, not this {fst_type!r} "
             f"one with {arc_type!r} arcs; use fstarcsort and fstconvert --fst_type=const"
         )
+    if properties & _CYCLIC and not role:
+        raise cursor.fail(
+            "the file is corrupt: it has a cycle"
+        )
     aligned = bool(flags & _IS_ALIGNED) or version == _ALIGNED_FILE_VERSION
     states = cursor.array(state_count * _STATE_BYTES, aligned)
     arcs = cursor.array(arc_count * _ARC_BYTES, aligned)
     if not 0 <= start < state_count:
         raise cursor.fail("the file is corrupt: it has no start state")
-    layout = start, states, state_count, arcs, arc_count
-    return FstFile(path, data, language, input_symbols, output_symbols, *layout)
+    file = FstFile()
+    file.path, file.data, file.language, file.start = path, data, language, start
+    file.input_symbols, file.output_symbols = input_symbols, output_symbols
+    file.states_offset, file.state_count = states, state_count
+    file.arcs_offset, file.arc_count = arcs, arc_count
+    return file
 
 
 def _language(table_name: str, role: str, cursor: _Cursor) -> str:

@@ -2,9 +2,10 @@ from collections.abc import Callable
 from typing import final
 
 from tvar._automaton.reader import FstFile
-from tvar._features import Features
+from tvar._features import Features, Tagset
 
 LONGEST_WORD: int
+COST_TABLE_SIZE: int
 
 @final
 class Analysis:
@@ -25,10 +26,33 @@ class Analysis:
 @final
 class Automaton:
     fallback: Callable[[str, bool], tuple[Analysis, ...]]
-    def __init__(self, file: FstFile, tag_symbols: dict[int, str]) -> None: ...
+    reduced: tuple[object, ...]
+    def __init__(self, file: FstFile, tagset: Tagset) -> None: ...
     def analyze_or_else(self, word: str, *, guess: bool = False) -> tuple[Analysis, ...]: ...
     def analyze(self, word: str) -> tuple[Analysis, ...]: ...
     def paths(
         self, word: str, any_case: bool = False
     ) -> list[tuple[float, Analysis, int, int]]: ...
     def forms(self, lemma: str) -> list[tuple[float, Analysis, int]]: ...
+    def distinct_forms(self, lemma: str) -> list[Analysis]: ...
+    def near(
+        self,
+        word: str,
+        replacing: list[bytes],
+        deleting: bytes,
+        inserting: bytes,
+        swapping: int,
+        budget: int,
+    ) -> dict[str, int]: ...
+    def paradigm(self, lemma: str) -> list[Analysis]: ...
+
+@final
+class LineWriter:
+    def __init__(
+        self,
+        lookup: Automaton,
+        write: Callable[[bytes], object],
+        unknown: Callable[[str], bytes],
+        guess: bool,
+    ) -> None: ...
+    def print(self, text: str) -> None: ...

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Iterable
 
 from tvar._cli.options import Run, add_encoding, add_language
-from tvar._cli.streams import argument, columns, read_text
+from tvar._cli.streams import argument, between_words, columns, read_text
 from tvar._cli.terminal import aligned
 from tvar._errors import TvarError
 from tvar._language import locate
 from tvar._morphology import Morphology, composed
-
-_REMEMBERED_WORDS = 20_000
 
 
 def configure_analyze(parser: argparse.ArgumentParser) -> Run:
@@ -45,30 +42,22 @@ def _run(arguments: argparse.Namespace) -> int:
                 row.append("guessed")
         return found
 
-    @lru_cache(_REMEMBERED_WORDS)
-    def lines(word: str) -> str:
-        return "\n".join(map("\t".join, rows(word))) + "\n"
+    def lines(word: str) -> bytes:
+        text = "".join("\t".join(row) + "\n" for row in rows(word))
+        return text.encode(errors="backslashreplace")
 
-    batches: Iterable[list[str]]
+    writer = morphology.line_writer(sys.stdout.buffer.write, lines, arguments.guess)
+    texts: Iterable[str]
     if arguments.items:
-        batches = [[word for text in arguments.items for word in argument(text).split()]]
+        texts = [" ".join(map(argument, arguments.items))]
     else:
-        batches = _whole_words(read_text(arguments.input, arguments.encoding))
-    for words in batches:
+        texts = between_words(read_text(arguments.input, arguments.encoding))
+    for text in texts:
         if sys.stdout.isatty():
-            sys.stdout.write(aligned([row for word in words for row in rows(word)]))
+            sys.stdout.write(aligned([row for word in text.split() for row in rows(word)]))
+        elif arguments.segments:
+            sys.stdout.buffer.writelines(map(lines, text.split()))
         else:
-            sys.stdout.write("".join(map(lines, words)))
+            writer.print(text)
         sys.stdout.flush()
     return 0
-
-
-def _whole_words(pieces: Iterable[str]) -> Iterator[list[str]]:
-    """The words of each piece, with one that the piece cuts short held back for the next."""
-    unfinished = ""
-    for piece in pieces:
-        text = unfinished + piece
-        words = text.split()
-        unfinished = words.pop() if words and not text[-1].isspace() else ""
-        yield words
-    yield unfinished.split()

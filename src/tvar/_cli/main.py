@@ -9,10 +9,13 @@ import os
 import re
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
 
 import tvar
 from tvar._errors import TvarError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import NoReturn
 
 _ERROR_STATUS = 2
 _INTERRUPTED_STATUS = 130

@@ -16,4 +16,4 @@ def add_language(parser: argparse.ArgumentParser) -> None:
 
 
 def add_encoding(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--encoding", help="of the input (default: UTF-8, or by byte-order mark)")
+    parser.add_argument("--encoding", help="of the input (default: detected)")

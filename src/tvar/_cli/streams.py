@@ -5,33 +5,55 @@ from __future__ import annotations
 import io
 import os
 import sys
-from collections.abc import Iterator
-from typing import cast
+from collections.abc import Iterable, Iterator
 
 from tvar._automaton.walk import Analysis
-from tvar._errors import Location, TvarError
-from tvar._files import decoded_chunks, reporting
+from tvar._cli.progress import Progress
+from tvar._decoding import decoded_chunks, without_invisible
+from tvar._errors import Location, TvarError, reporting
 
 _LONGEST_LINE = 1_000_000
 _REMEDY = "name the encoding with --encoding, such as cp1250, iso-8859-2 or utf-16-le"
 
 
-def read_text(source: str | None, encoding: str | None) -> Iterator[str]:
-    """Pieces of a file, or of standard input, as they arrive."""
-    if source is None or source == "-":
-        if sys.stdin is None:
-            raise TvarError("standard input is closed")
-        with reporting("read", "standard input"):
-            stdin = cast(io.BufferedIOBase, sys.stdin.buffer)
-            yield from decoded_chunks(stdin, "<stdin>", encoding, _REMEDY)
-    else:
-        with reporting("read", source), open(source, "rb") as stream:
-            yield from decoded_chunks(stream, source, encoding, _REMEDY)
+def read_text(source: str | None, encoding: str | None, *, as_is: bool = False) -> Iterator[str]:
+    """Pieces of a file, or of standard input, as they arrive.
+
+    Soft hyphens and zero-width marks are dropped, unless the text is wanted `as_is`.
+    """
+    name = source_name(source)
+    with reporting("read", name), _opened(source) as stream, Progress(stream) as progress:
+        for piece in decoded_chunks(stream, name, encoding, _REMEDY):
+            progress.advance(len(piece))
+            yield piece if as_is else without_invisible(piece)
+
+
+def source_name(source: str | None) -> str:
+    return "<stdin>" if source is None or source == "-" else source
+
+
+def _opened(source: str | None) -> io.BufferedReader:
+    if source is not None and source != "-":
+        return open(source, "rb")
+    if sys.stdin is None:
+        raise TvarError("standard input is closed")
+    return open(sys.stdin.fileno(), "rb", closefd=False)
+
+
+def between_words(pieces: Iterable[str]) -> Iterator[str]:
+    """The same text, cut only at white space, unless a run without any is absurdly long."""
+    unfinished = ""
+    for piece in pieces:
+        text = unfinished + piece
+        is_whole = not text or text[-1].isspace() or len(unfinished) > _LONGEST_LINE
+        unfinished = "" if is_whole else text.rsplit(None, 1)[-1]
+        yield text[: len(text) - len(unfinished)]
+    yield unfinished
 
 
 def input_lines(source: str | None, encoding: str | None) -> Iterator[tuple[Location, str]]:
     """Lines as they arrive. What was printed for them goes out before more input is awaited."""
-    name, number, unfinished = source or "<stdin>", 0, ""
+    name, number, unfinished = source_name(source), 0, ""
     for piece in read_text(source, encoding):
         *lines, unfinished = (unfinished + piece).split("\n")
         for line in lines:

@@ -7,15 +7,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from tvar._bundle import bundled
 from tvar._compiler.lexicon import Lexicon, Progress, gather_lexicon
 from tvar._compiler.tails import tail_stems
-from tvar._errors import TvarError
-from tvar._files import reporting, write_atomically
-from tvar._format import guesser_path, numbers_path
+from tvar._errors import TvarError, reporting
+from tvar._files import write_atomically
+from tvar._format import bundle_path, guesser_path, numbers_path
 from tvar._grammar.loader import load_description
 from tvar._grammar.model import Description
 from tvar._grammar.number_patterns import number_patterns
 from tvar._grammar.number_rules import load_number_rules
+from tvar._grammar.text_rules import load_text_rules
 
 if TYPE_CHECKING:
     import pynini
@@ -36,7 +38,8 @@ def build(
         raise TvarError(f"cannot write {output}: it is a folder; name the .fst file")
     description = load_description(folder)
     output = output or Path("build", f"{description.language}.fst")
-    files = {}
+    load_text_rules(folder)
+    files = {bundle_path(output): bundled(folder)}
 
     def keep(path: Path, fst: pynini.Fst) -> None:
         files[path] = serialize(fst)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import pynini
 
 # States are grouped by the cost of the cheapest path through them, in bands this wide.
-_BAND = 6
+_BAND = 9
 
 
 def in_lookup_order(fst: pynini.Fst) -> pynini.Fst:

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from tvar._bundle import Member
 from tvar._errors import Location
 from tvar._files import read_lines
 
@@ -27,7 +28,7 @@ class Block(NamedTuple):
     body: list[Line]
 
 
-def read_blocks(path: Path) -> list[Block]:
+def read_blocks(path: Path | Member) -> list[Block]:
     """The blocks of a file, without comments and without its `%format` line."""
     blocks: list[Block] = []
     for where, raw in read_lines(path):

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TypeVar
 
+from tvar._bundle import Folder, files_in
 from tvar._errors import Location, TvarError, unknown
 from tvar._grammar.blocks import Block, read_blocks
 from tvar._grammar.model import AffixSet, Derives, Description, NamedList, Paradigm
@@ -20,14 +21,8 @@ _Named = TypeVar("_Named", AffixSet, Paradigm, NamedList)
 _LIST_HEAD = re.compile(rf"&({NAME})")
 
 
-def files_in(folder: Path, suffix: str) -> list[Path]:
-    """Files in a fixed order, without the hidden ones that editors leave."""
-    found = (path for path in folder.rglob(f"*{suffix}") if not path.name.startswith("."))
-    return sorted(found, key=lambda path: path.parts)
-
-
-def load_description(folder: Path) -> Description:
-    if not folder.is_dir():
+def load_description(folder: Folder) -> Description:
+    if isinstance(folder, Path) and not folder.is_dir():
         raise TvarError(f"{folder} is not a folder")
     paths = files_in(folder, ".tvar")
     if not paths:
@@ -36,7 +31,7 @@ def load_description(folder: Path) -> Description:
     description = Description()
     for block in sorted(blocks, key=lambda block: block.head.text.split()[0] not in DECLARATIONS):
         _add(block, description)
-    description.language = description.language or folder.resolve().name
+    description.language = description.language or Path(str(folder)).resolve().name
     _check_paradigms(description)
     for named in description.lists.values():
         list(expand_lists(named.items, description, named.where))

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from tvar._bundle import files_in
 from tvar._errors import Location, unknown
 from tvar._grammar.blocks import Block, Line, read_blocks
-from tvar._grammar.loader import files_in
 from tvar._grammar.syntax import LETTERS, NAME, NUMBER
 from tvar._grammar.tags import Inventory, Tag
 

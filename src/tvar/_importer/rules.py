@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import NamedTuple
 
+from tvar._bundle import Folder, files_in
 from tvar._errors import Location, unknown
 from tvar._grammar.blocks import Block, Line, read_blocks
-from tvar._grammar.loader import files_in, look_up
+from tvar._grammar.loader import look_up
 from tvar._grammar.model import Description, Entry, Part, PrefixList
 from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
 from tvar._grammar.syntax import BRACKET, NAME
@@ -79,7 +79,7 @@ class _Group(NamedTuple):
 
 
 class Rules:
-    def __init__(self, folder: Path, description: Description) -> None:
+    def __init__(self, folder: Folder, description: Description) -> None:
         self._description = description
         self._letters: dict[str, str] = {}
         self._selected: dict[tuple[str, bool], list[list[_Rule]]] = {}

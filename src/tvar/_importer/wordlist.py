@@ -7,8 +7,8 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._errors import Location, TvarError
-from tvar._files import read_lines, reporting
+from tvar._errors import Location, TvarError, reporting
+from tvar._files import read_lines
 
 _ENCODING = re.compile(rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([!-~]+)", re.MULTILINE)
 

@@ -11,8 +11,7 @@ from pathlib import Path
 from types import NoneType
 from typing import NamedTuple
 
-from tvar._errors import TvarError, quoted
-from tvar._files import reporting
+from tvar._errors import TvarError, quoted, reporting
 from tvar._language import locate
 from tvar._morphology import composed
 from tvar._numbers.counting import NounCounter
@@ -72,7 +71,7 @@ class Numbers:
 def numbers_of(lang: _Lang) -> Numbers:
     if isinstance(lang, str) and lang.isalpha():
         return _built_in(lang)
-    path = locate(lang)
+    path = Path(locate(lang))
     with reporting("read", path):
         status = path.stat()
     return _compiled(path, status.st_ino, status.st_mtime_ns)
@@ -80,7 +79,7 @@ def numbers_of(lang: _Lang) -> Numbers:
 
 @lru_cache(8)
 def _built_in(code: str) -> Numbers:
-    return Numbers(locate(code))
+    return Numbers(Path(locate(code)))
 
 
 @lru_cache(8)

@@ -1,0 +1,159 @@
+# Prints readings as tab-separated lines in UTF-8, without making objects. Part of walk.pyx.
+
+cdef enum:
+    # Small enough to stay in the processor's cache.
+    FLUSH_BYTES = 1 << 16
+    # The lines of the words seen so far are kept, and all forgotten when they fill this.
+    KEPT_BYTES = 24 << 20
+    KEPT_BITS = 18
+    # What is kept for so many words is fetched at once, so that the waits for memory overlap.
+    BATCH = 32
+
+cdef struct Kept:
+    uint32_t start
+    uint32_t size
+
+cdef struct Span:
+    Py_ssize_t start
+    Py_ssize_t end
+    Kept* kept
+
+
+cdef inline int encode(const Py_UCS4* letters, int length, char* output) noexcept:
+    """Write letters as UTF-8, and return how many bytes they take."""
+    cdef int i, following, size = 0
+    cdef uint32_t letter
+    for i in range(length):
+        letter = letters[i]
+        following = (letter > 0x7F) + (letter > 0x7FF) + (letter > 0xFFFF)
+        output[size] = (0xFF80 >> following & 0xFF | letter >> 6 * following) if following else letter
+        size += 1
+        while following:
+            following -= 1
+            output[size] = 0x80 | letter >> 6 * following & 0x3F
+            size += 1
+    return size
+
+
+@cython.final
+cdef class LineWriter:
+    """`write` takes the bytes. `unknown(word)` gives the lines of a word that needs more work."""
+
+    cdef Lookup lookup
+    cdef object write
+    cdef object unknown
+    cdef bint guess
+    cdef Vector output
+    cdef Kept* kept
+    cdef char* kept_lines
+    cdef uint32_t kept_size
+
+    def __cinit__(self, Lookup lookup not None, write, unknown, bint guess):
+        self.lookup, self.write, self.unknown, self.guess = lookup, write, unknown, guess
+        self.output = Vector(1)
+        self.kept = <Kept*>calloc(1 << KEPT_BITS, sizeof(Kept))
+        self.kept_lines = <char*>malloc(KEPT_BYTES)
+        if self.kept is NULL or self.kept_lines is NULL:
+            raise MemoryError
+
+    def __dealloc__(self):
+        free(self.kept)
+        free(self.kept_lines)
+
+    def print(self, str text not None):
+        """Write the lines of the words of a text, which white space separates."""
+        cdef Span spans[BATCH]
+        cdef Py_ssize_t position = 0, start
+        cdef uint32_t code, line
+        cdef int i, count
+        while position < len(text):
+            count = 0
+            while position < len(text) and count < BATCH:
+                start, code = position, 0
+                while position < len(text) and not Py_UNICODE_ISSPACE(text[position]):
+                    code = (code ^ code >> 15 ^ <uint32_t>text[position]) * <uint32_t>0x9E3779B1U
+                    position += 1
+                if position > start:
+                    spans[count] = Span(start, position, self.kept + (code >> (32 - KEPT_BITS)))
+                    prefetch(spans[count].kept)
+                    count += 1
+                position += 1
+            for i in range(count):
+                for line in range(min(spans[i].kept.size // 64 + 2, 8)):
+                    prefetch(self.kept_lines + spans[i].kept.start + 64 * line)
+            for i in range(count):
+                if self.is_kept(text, &spans[i]):
+                    self.add(self.kept_lines + spans[i].kept.start, spans[i].kept.size)
+                else:
+                    self.add_and_keep(text[spans[i].start : spans[i].end], spans[i].kept)
+            if self.output.count >= FLUSH_BYTES:
+                self.flush()
+        self.flush()
+
+    cdef inline bint is_kept(self, str text, const Span* span) noexcept:
+        """Whether the lines in the word's slot begin with it."""
+        cdef const char* lines = self.kept_lines + span.kept.start
+        cdef Py_UCS4 letter
+        cdef char encoded[4]
+        cdef Py_ssize_t position
+        cdef uint32_t size = 0
+        cdef int i
+        for position in range(span.start, span.end + 1):
+            letter = text[position] if position < span.end else "\t"
+            for i in range(encode(&letter, 1, encoded)):
+                if size == span.kept.size or lines[size] != encoded[i]:
+                    return False
+                size += 1
+        return True
+
+    cdef int add_and_keep(self, str word, Kept* kept) except -1:
+        cdef size_t start = self.output.count
+        self.add_lines(word)
+        cdef size_t size = self.output.count - start
+        if size <= FLUSH_BYTES:
+            if self.kept_size + size > KEPT_BYTES:
+                memset(self.kept, 0, sizeof(Kept) << KEPT_BITS)
+                self.kept_size = 0
+            memcpy(self.kept_lines + self.kept_size, self.output.data + start, size)
+            kept[0] = Kept(self.kept_size, size)
+            self.kept_size += size
+        return 0
+
+    cdef int flush(self) except -1:
+        cdef size_t count = self.output.count
+        self.output.count = 0
+        if count:
+            self.write(self.output.data[:count])
+        return 0
+
+    cdef inline int add(self, const char* data, size_t size) except -1:
+        memcpy(self.output.reserve(size), data, size)
+        return 0
+
+    cdef inline int add_bytes(self, PyObject* data) except -1:
+        return self.add(PyBytes_AS_STRING(<object>data), PyBytes_GET_SIZE(<object>data))
+
+    cdef int add_lines(self, str word) except -1:
+        cdef Walk walk
+        cdef Py_UCS4 lemma[2 * MAX_LETTERS]
+        # The form, a tab and the lemma.
+        cdef char start[12 * MAX_LETTERS + 1]
+        cdef Hit* hit
+        cdef Hit* last = NULL
+        cdef int form_size, size = 0
+        self.lookup.find_hits(&walk, word, False)
+        if not walk.hit_count and (self.guess or not is_plain(word)):
+            lines = <bytes?>self.unknown(word)
+            return self.add_bytes(<PyObject*>lines)
+        form_size = encode(walk.given, walk.length, start)
+        start[form_size] = b"\t"
+        form_size += 1
+        if not walk.hit_count:
+            self.add(start, form_size)
+            return self.add(b"_\t_\t_\n", 6)
+        while (hit := next_reading(&walk)) is not NULL:
+            if hit != last:
+                size, last = form_size + encode(lemma, spell_lemma(hit, lemma), start + form_size), hit
+            self.add(start, size)
+            self.add_bytes(self.lookup.facts(hit.tail - 1).columns)
+        return 0

@@ -1,0 +1,83 @@
+"""A description's files, in their folder or in the archive that goes with a compiled file."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+from tvar._errors import TvarError, reporting
+from tvar._format import bundle_path
+
+HOMOGRAPHS = "homographs.tsv"
+_SUFFIXES = (".tvar", ".import", ".numbers", ".text", ".derive", ".tagger")
+_LARGEST_MEMBER = 1 << 28
+
+
+class Member(NamedTuple):
+    archive: Bundle
+    name: str
+
+    def read_bytes(self) -> bytes:
+        return self.archive.read(self.name)
+
+    def __str__(self) -> str:
+        return f"{self.archive}/{self.name}"
+
+
+class Bundle:
+    """The description of a compiled file. It has no members if only the `.fst` was kept."""
+
+    def __init__(self, dictionary: Path) -> None:
+        self._path = bundle_path(dictionary)
+        self._content = b""
+        self.names: list[str] = []
+        if self._path.is_file():
+            with reporting("read", self._path):
+                self._content = self._path.read_bytes()
+            self.read("")
+
+    def read(self, name: str) -> bytes:
+        try:
+            with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
+                self.names = archive.namelist()
+                if name and archive.getinfo(name).file_size > _LARGEST_MEMBER:
+                    raise ValueError(f"{name} is too large")
+                return archive.read(name) if name else b""
+        except (zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError, OSError) as e:
+            raise TvarError(f"{self._path}: the file is corrupt: {e}") from None
+
+    def __str__(self) -> str:
+        return str(self._path)
+
+
+Folder = Path | Bundle
+
+
+def files_in(folder: Folder, suffix: str) -> list[Path] | list[Member]:
+    """Files in a fixed order, without the hidden ones that editors leave."""
+    if isinstance(folder, Bundle):
+        return [Member(folder, name) for name in folder.names if name.endswith(suffix)]
+    return _paths(folder, suffix)
+
+
+def bundled(folder: Path, made: dict[str, str]) -> bytes:
+    """The folder's files and those that the compiler `made`; the same bytes each time."""
+    files = {name: text.encode() for name, text in made.items() if text}
+    for path in (path for suffix in _SUFFIXES for path in _paths(folder, suffix)):
+        with reporting("read", path):
+            files[path.relative_to(folder).as_posix()] = path.read_bytes()
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, data in files.items():
+            member = zipfile.ZipInfo(name)
+            member.external_attr = 0o644 << 16
+            archive.writestr(member, data, zipfile.ZIP_DEFLATED)
+    return content.getvalue()
+
+
+def _paths(folder: Path, suffix: str) -> list[Path]:
+    found = (path for path in folder.rglob(f"*{suffix}") if not path.name.startswith("."))
+    return sorted(found, key=lambda path: path.parts)

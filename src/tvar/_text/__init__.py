@@ -1,0 +1,1 @@
+"""Running text: tokens and sentences, the tagger, spelling and diacritics."""

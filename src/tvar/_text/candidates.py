@@ -1,0 +1,49 @@
+"""The readings that a token of running text can have, whether or not it is a word."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from tvar._automaton.walk import Analysis
+from tvar._decoding import without_invisible
+from tvar._features import Features
+from tvar._morphology import Morphology, composed
+
+Weighted = list[tuple[float, Analysis]]
+
+_MOST_CANDIDATES = 96
+_WIDEST_MARGIN = 12.0
+_NUMBER = re.compile(r"[-+−]?\d[\d\s.,:/]*")
+_ADDRESS = re.compile(r"://|^www\.|\w@\w")
+_SYMBOLS = "%‰§&@#*/"
+_IN_DIGITS = Features([("NumForm", "Digit"), ("NumType", "Card")])
+_NONE = Features()
+
+
+def plain(token: str) -> str:
+    """A token as the dictionary would spell it."""
+    return token if token.isalpha() else without_invisible(composed(token)) or token
+
+
+def candidates(word: str, morphology: Morphology) -> Weighted:
+    """At least one reading with its cost, cheapest first."""
+    if _NUMBER.fullmatch(word):
+        return [(0, Analysis(word, word, "NUM", _IN_DIGITS))]
+    found = [path[:2] for path in morphology.paths(word)]
+    if not found and not _ADDRESS.search(word):
+        found = morphology.weighted_guesses(word)
+    return likely(found) or [(0, Analysis(word, word, _class_of(word), _NONE))]
+
+
+def likely(found: Weighted) -> Weighted:
+    """Without the readings that no context could make the best."""
+    limit = found[0][0] + _WIDEST_MARGIN if found else 0
+    return [pair for pair in found[:_MOST_CANDIDATES] if pair[0] <= limit]
+
+
+def _class_of(token: str) -> str:
+    kinds = {unicodedata.category(letter)[0] for letter in token}
+    if _ADDRESS.search(token) or kinds == {"S"} or (token and token in _SYMBOLS):
+        return "SYM"
+    return "PUNCT" if kinds == {"P"} else "X"

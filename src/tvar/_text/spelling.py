@@ -1,0 +1,115 @@
+"""Checks words, and suggests what was meant."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+
+from tvar._automaton.walk import Analysis
+from tvar._grammar.text_rules import TextRules
+from tvar._morphology import Morphology
+from tvar._text.candidates import plain
+from tvar._text.edits import ANY_SLIP, Edits
+
+_MOST_SUGGESTIONS = 10
+# Each is tried until one finds a likely word: first one slip with a lost accent, then two slips.
+_BUDGETS = (ANY_SLIP + 1, ANY_SLIP + 12)
+_LIKELY = 26.0
+_WIDEST_MARGIN = 14.0
+# Costs in nats. A rare word is misspelt more readily than a common one, so rarity counts less.
+_RARITY_WEIGHT = 0.7
+_MISSING_SPACE = 7.0
+_HYPHENS = re.compile("[-‐‑]")
+_NOT_PROSE = re.compile(r"\d|://|^www\.|\w@\w|_")
+
+
+class Speller:
+    def __init__(
+        self, morphology: Morphology, rules: TextRules, edits: Edits, allow_spoken: bool
+    ) -> None:
+        self._morphology = morphology
+        self._rules = rules
+        self._edits = edits
+        self._allow_spoken = allow_spoken
+
+    def check(self, text: str) -> bool:
+        word = _HYPHENS.sub("-", plain(text))
+        if _NOT_PROSE.search(word) or not any(map(str.isalpha, word)):
+            return True
+        if word.startswith("-"):
+            return word[1:].lower() in self._rules.after_hyphen
+        if self._cost(word) < math.inf:
+            return True
+        if word.endswith("."):
+            return self.check(word.rstrip("."))
+        first, *others = word.split("-")
+        return bool(others) and self._is_hyphenated(first, others)
+
+    def _is_hyphenated(self, first: str, others: list[str]) -> bool:
+        """Words may be joined at will, but a clitic goes only where the dictionary has it."""
+        *middle, last = others
+        if last.lower() in self._rules.after_hyphen:
+            host = self._morphology.analyze([first, *middle][-1])
+            if not any(reading.pos in ("ADV", "PART", "SCONJ", "CCONJ") for reading in host):
+                return False
+            others = middle
+        return all(self._cost(part) < math.inf for part in [first, *others])
+
+    def suggest(self, text: str) -> tuple[str, ...]:
+        word = plain(text)
+        if not word or self.check(word):
+            return ()
+        costs = dict.fromkeys(self._sure_corrections(word), 0.0)
+        for budget in _BUDGETS:
+            if min(costs.values(), default=math.inf) > _LIKELY or budget == _BUDGETS[0]:
+                for spelling, cost in self._corrections(word, budget):
+                    costs[spelling] = min(cost, costs.get(spelling, cost))
+        ranked = sorted(costs, key=lambda spelling: (costs[spelling], spelling.swapcase()))
+        limit = min(filter(None, costs.values()), default=0) + _WIDEST_MARGIN
+        found = dict.fromkeys(_recased(word, each) for each in ranked if costs[each] <= limit)
+        return tuple(each for each in found if each != word)[:_MOST_SUGGESTIONS]
+
+    def _sure_corrections(self, word: str) -> Iterator[str]:
+        """The dot of an abbreviation, the hyphen of a clitic, a standard form for a spoken one."""
+        if self._cost(f"{word}.") < math.inf:
+            yield f"{word}."
+        if word.lower() in self._rules.after_hyphen:
+            yield f"-{word}"
+        for spoken in self._morphology.analyze(word):
+            wanted = {name: value for name, value in spoken.feats.items() if name != "Style"}
+            for form in self._morphology.forms_of(spoken.lemma):
+                if form.pos == spoken.pos and form.feats == wanted:
+                    yield form.form
+                    break
+
+    def _corrections(self, word: str, budget: int) -> Iterator[tuple[str, float]]:
+        for spelling, slips in self._edits.near(word, budget).items():
+            if (cost := self._cost(spelling)) < math.inf:
+                yield spelling, slips / 2 + _RARITY_WEIGHT * cost
+        for split in range(1, min(len(word), 64)):
+            if (cost := self._cost(word[:split]) + self._cost(word[split:])) < math.inf:
+                yield f"{word[:split]} {word[split:]}", _MISSING_SPACE + cost
+
+    def _cost(self, word: str) -> float:
+        """How rare a word is, by all its acceptable readings; infinite if it has none."""
+        if word.lower() in self._rules.after_hyphen and word.islower():
+            return math.inf
+        paths = self._morphology.paths(word)
+        share = sum(math.exp(-min(path[0], 99)) for path in paths if self._accepts(path[1]))
+        return -math.log(share) if share else math.inf
+
+    def _accepts(self, reading: Analysis) -> bool:
+        feats = reading.feats
+        if feats.get("Style") == "Coll" and not self._allow_spoken:
+            return False
+        if "Abbr" not in feats or reading.form.endswith(".") or reading.lemma in self._rules.dot_optional:
+            return True
+        dotted = self._morphology.analyze(f"{reading.form}.")
+        return not any(other.lemma == reading.lemma for other in dotted)
+
+
+def _recased(model: str, spelling: str) -> str:
+    if model.isupper() and len(model) > 1:
+        return spelling.upper()
+    return spelling[0].upper() + spelling[1:] if model[0].isupper() else spelling

@@ -1,0 +1,156 @@
+"""Cuts a stream of text into tokens and sentences, as the Universal Dependencies treebanks do."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from tvar._decoding import INVISIBLE
+from tvar._grammar.text_rules import TextRules
+from tvar._morphology import Morphology
+from tvar._text.candidates import plain
+from tvar._text.tagger import LONGEST_SENTENCE
+
+HYPHENS = "-‐‑"
+
+_MARKS = "\u0300-\u036f"
+_WORD = rf"\w[\w{_MARKS}{INVISIBLE}]*"
+_TOKEN = re.compile(
+    rf"""(?P<gap>[\s{INVISIBLE}]*)(?P<text>
+        (?:[a-z]{{2,10}}://|www\.)[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]]
+      | \w[\w.+-]{{0,63}}@\w[\w-]*(?:\.\w[\w-]*)+
+      | (?<![\d,.])\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}}(?!\d)){{1,15}}(?:,\d+)?(?!\w)
+      | \d+(?:,\d+(?!,\d)|(?<!\.\d)(?<!\.\d\d)\.\d+(?!\.))(?!\w)
+      | (?P<word>{_WORD}(?:[{HYPHENS}'’]{_WORD})*)
+      | \.{{2,}}
+      | \S[{_MARKS}\ufe0f]*
+      | \Z
+    )""",
+    re.VERBOSE,
+)
+_HYPHEN = re.compile(f"([{HYPHENS}])")
+# So much of a piece is held back, since the next may continue its last token: 10 000.
+_LOOKAHEAD = 8
+_LONGEST_RUN = 100_000
+_BLANK_LINE = re.compile(r"\n\s*\n|\r\s*\r|\u2029")
+_ENDS = ".!?…"
+_CLOSERS = "“”\"'’‘»«)]"
+_OPENERS = "„‚\"'»«([–—-"
+_ROMAN = re.compile("[IVXLC]+")
+_LONGEST_ORDINAL = 3
+_LONGEST_ABBREVIATION = 6
+
+
+class Piece(NamedTuple):
+    """A token, where it starts, and the white space before it."""
+
+    text: str
+    start: int
+    gap: str
+
+
+class Tokenizer:
+    def __init__(self, morphology: Morphology, rules: TextRules) -> None:
+        self._morphology = morphology
+        self._rules = rules
+
+    def tokens(self, chunks: Iterable[str]) -> Iterator[Piece]:
+        """Every character is in one token or gap. A last gap comes with an empty token."""
+        text, offset = "", 0
+        for chunk in chunks:
+            text += chunk
+            end = _safe_end(text)
+            for found in _TOKEN.finditer(text):
+                if found.end() > end or not found[0]:
+                    end = found.start()
+                    break
+                yield from self._pieces(found, offset)
+            text, offset = text[end:], offset + end
+        for found in _TOKEN.finditer(text):
+            if found[0]:
+                yield from self._pieces(found, offset)
+
+    def _pieces(self, found: re.Match[str], offset: int) -> Iterator[Piece]:
+        gap, text, start = found["gap"], found["text"], offset + found.start("text")
+        if found["word"] and not text.isalpha() and not self._is_one_word(text):
+            for part in _HYPHEN.split(text):
+                yield Piece(part, start, gap)
+                start, gap = start + len(part), ""
+        else:
+            yield Piece(text, start, gap)
+
+    def _is_one_word(self, text: str) -> bool:
+        """*e-mail* is, but not *je-li* or *Praha-Brno*."""
+        return any("Clitic" not in r.feats for r in self._morphology.analyze(plain(text)))
+
+    def sentences(self, chunks: Iterable[str]) -> Iterator[list[Piece]]:
+        sentence: list[Piece] = []
+        for piece in self.tokens(chunks):
+            if sentence and self._starts_sentence(sentence, piece):
+                yield sentence
+                sentence = []
+            sentence.append(piece)
+        if sentence:
+            yield sentence
+
+    def _starts_sentence(self, before: list[Piece], piece: Piece) -> bool:
+        if not (piece.text and before[-1].text) or len(before) >= LONGEST_SENTENCE:
+            return True
+        if not piece.gap:
+            return False
+        if len(piece.gap) > 1 and _BLANK_LINE.search(piece.gap):
+            return True
+        end = len(before) - 1
+        while end and before[end].text in _CLOSERS:
+            end -= 1
+        first = piece.text[0]
+        if before[end].text[0] not in _ENDS:
+            return False
+        if not (first.isupper() or first.isdigit() or first in _OPENERS):
+            return False
+        is_dot = end == len(before) - 1 and before[end].text == "." and not before[end].gap
+        return not (is_dot and end and self._owns_dot(before[:end], piece.text))
+
+    def _owns_dot(self, before: list[Piece], following: str) -> bool:
+        """Whether a dot belongs to an initial, an ordinal or an abbreviation before it."""
+        word = plain(before[-1].text)
+        if word.isdigit() or (_ROMAN.fullmatch(word) and len(word) > 1):
+            if len(before) == 1 or following[0].isdigit():
+                return len(word) <= _LONGEST_ORDINAL or len(before) == 1
+            readings = self._morphology.analyze(plain(following))
+            is_counted = bool(readings) and readings[0].pos in ("ADJ", "NOUN")
+            return is_counted and (len(word) <= _LONGEST_ORDINAL or not word.isdigit())
+        for abbreviation in dotted_runs(before):
+            readings = self._morphology.analyze(f"{abbreviation}.")
+            if readings and (following[0].isdigit() or not self._is_plain_word(abbreviation)):
+                return following[0].isdigit() or readings[0].lemma not in self._rules.ends_sentence
+        return len(word) == 1 and word.isalpha()
+
+    def _is_plain_word(self, text: str) -> bool:
+        """An abbreviation such as *hod* is a word too, and the commoner decides."""
+        readings = self._morphology.analyze(text)
+        return bool(readings) and "Abbr" not in readings[0].feats and len(text) > 1
+
+
+def dotted_runs(before: list[Piece]) -> Iterator[str]:
+    """The last token with what dots join to it, longest first: s.r.o, r.o, o."""
+    start = len(before) - 1
+    while (
+        start >= 2
+        and len(before) - start < _LONGEST_ABBREVIATION
+        and before[start - 1].text == "."
+        and not (before[start].gap or before[start - 1].gap)
+    ):
+        start -= 2
+    for first in range(start, len(before), 2):
+        yield plain("".join(piece.text for piece in before[first:]))
+
+
+def _safe_end(text: str) -> int:
+    """Up to where the tokens cannot depend on text that is still to come."""
+    if text.endswith("\n") and len(text.rstrip()) > len(text) - _LONGEST_RUN:
+        return len(text.rstrip())
+    head = text[:-_LOOKAHEAD]
+    end = len(head) - len(head.rsplit(None, 1)[-1]) if head[-1:].strip() else len(head.rstrip())
+    return end if len(text) - end < _LONGEST_RUN else len(text)
