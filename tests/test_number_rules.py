@@ -91,7 +91,7 @@ def test_any_rule_compiles_or_is_our_error(describe, tmp_path, pieces):
 
 
 def test_the_two_files_are_not_taken_for_each_other(tmp_path, toy_path):
-    with pytest.raises(TvarError, match="it holds numbers, not words"):
+    with pytest.raises(TvarError, match="the numbers transducer, not the main one"):
         tvar.load(FORMAT_1 / "numbers.numbers.fst")
     with pytest.raises(TvarError, match=r"cannot spell numbers without .*toy\.numbers\.fst"):
         spell_number(5, toy_path)

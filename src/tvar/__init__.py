@@ -11,8 +11,10 @@ from tvar._language import Language, load
 
 __all__ = [
     "Analysis",
+    "Derivation",
     "Language",
     "NumberReading",
+    "Token",
     "TvarError",
     "count_noun",
     "load",
@@ -26,6 +28,7 @@ __version__ = "0.1.0"
 # as long as all the rest.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from tvar._derivation.links import Derivation
     from tvar._numbers.api import (
         NumberReading,
         count_noun,
@@ -33,15 +36,16 @@ if TYPE_CHECKING:
         parse_number,
         spell_number,
     )
+    from tvar._text.tokens import Token
 else:
+    _HOMES = {"Derivation": "_derivation.links", "Token": "_text.tokens"}
 
     def __getattr__(name: str) -> object:
-        """Numbers are imported on first use, which keeps the start of other programs short."""
+        """The other names are imported on first use, which keeps the start short."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from tvar._numbers import api
-
-        return globals().setdefault(name, getattr(api, name))
+        home = __import__(f"tvar.{_HOMES.get(name, '_numbers.api')}", fromlist=[name])
+        return globals().setdefault(name, getattr(home, name))
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

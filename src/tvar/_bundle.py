@@ -11,8 +11,15 @@ from typing import NamedTuple
 from tvar._errors import TvarError, reporting
 from tvar._format import bundle_path
 
+# What the compiler adds (docs/fst-format.md).
+WORDS = "words.tsv"
+TEMPLATES = "templates.tsv"
 HOMOGRAPHS = "homographs.tsv"
-_SUFFIXES = (".tvar", ".import", ".numbers", ".text", ".derive", ".tagger")
+LINKS_BY_BASE = "links-by-base.tsv"
+LINKS_BY_DERIVED = "links-by-derived.tsv"
+AFFIXES = "wordlist.aff"
+
+_SUFFIXES = (".tvar", ".import", ".numbers", ".text", ".derive", ".tagset", ".tagger")
 _LARGEST_MEMBER = 1 << 28
 
 
@@ -38,6 +45,15 @@ class Bundle:
             with reporting("read", self._path):
                 self._content = self._path.read_bytes()
             self.read("")
+
+    def require(self) -> Bundle:
+        if not self.names:
+            raise TvarError(f"this needs {self._path}, which 'tvar compile' writes beside the .fst")
+        return self
+
+    def table(self, name: str) -> bytes:
+        """The compiler leaves out a table that would be empty."""
+        return self.read(name) if name in self.require().names else b""
 
     def read(self, name: str) -> bytes:
         try:

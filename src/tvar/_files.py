@@ -5,10 +5,10 @@ from __future__ import annotations
 import io
 import os
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from tvar._decoding import decoded_chunks, without_invisible
-from tvar._errors import Location, reporting
+from tvar._errors import Location, TvarError, reporting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,14 +27,16 @@ def read_lines(path: Path | Member, encoding: str | None = None) -> Iterator[tup
         yield Location(name, number), line
 
 
-def write_atomically(path: Path, content: bytes) -> None:
+def write_atomically(path: Path, content: bytes | Iterable[bytes]) -> None:
     """Replace a file in one step, so that a process that has the old one mapped keeps it."""
+    if path.is_dir() or not path.name:
+        raise TvarError(f"cannot write {path}: it is a folder")
     temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
     with reporting("write", path):
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with temporary.open("wb") as stream:
-                stream.write(content)
+                stream.writelines([content] if isinstance(content, bytes) else content)
                 stream.flush()
                 os.fsync(stream.fileno())
             temporary.replace(path)

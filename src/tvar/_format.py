@@ -13,9 +13,12 @@ FIRST_TAG_LABEL = 0x110000
 TAG_MARK = "+"
 TABLE_NAME_PREFIX = "tvar/"
 NUMBERS_ROLE = "numbers"
+INVERTED_ROLE = "inverted"
 SPACE = "<space>"
 # In a number transducer, the mark of 10ⁿ has this label plus n.
 FIRST_POWER_LABEL = 0x100
+# The cost of a compound that a rule makes. No other word has this fraction in its cost.
+COMPOUND_COST = 24 + 1 / 64
 # A guesser's paths start with one of these, by the letter case of the words that taught them.
 CAPITALIZED_TAIL = "^"
 LOWER_CASE_TAIL = "*"

@@ -3,25 +3,23 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._errors import TvarError, reporting
+from tvar._errors import TvarError
+from tvar._locating import is_built_in, locate, version_of
 from tvar._morphology import Morphology, as_text, composed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
     from pathlib import Path
 
+    from tvar._derivation.links import Derivation, Links
     from tvar._text.tokens import Token
     from tvar._text.tools import TextTools
 
-_PACKAGE = os.path.dirname(os.path.realpath(__file__))
-# A wheel carries its transducers; a checkout has them in build/.
-_CHECKOUT, _PARENT = os.path.split(os.path.dirname(_PACKAGE))
-_COMPILED = os.path.join(*((_CHECKOUT, "build") if _PARENT == "src" else (_PACKAGE, "data")))
-_received: dict[tuple[str, ...], tuple[object, Language]] = {}
+_Path = str | os.PathLike[str]
+_received: dict[object, tuple[object, Language]] = {}
 
 
 class Language:
@@ -29,27 +27,37 @@ class Language:
 
     __module__ = "tvar"
 
-    def __init__(self, language: str | os.PathLike[str]) -> None:
-        path = locate(language)
-        self._morphology = Morphology(path)
-        self._model = None
+    def __init__(self, language: str, extra: tuple[str, ...], model: str | None) -> None:
+        self._reference = language, extra, model
+        self._morphology = morphology = Morphology(locate(language))
         self._text_tools: TextTools | None = None
-        # A code finds the file on another machine too, wherever tvar is installed there.
-        is_built_in = path == os.path.join(_COMPILED, f"{language}.fst")
-        self._reference = (str(language) if is_built_in else path,)
-        # Going through the method below would add a tenth to the time of a lookup.
-        vars(self)["analyze"] = self._morphology.native_analyze((_automaton, self._reference))
+        self._known_links: Links | None = None
+        if extra:
+            from tvar._workbench.user_words import UserWords
+
+            morphology.add_words(UserWords(morphology.file, morphology.automaton).transducer(extra))
+        else:
+            # The native function leaves only the harder cases to the method below, which alone
+            # would take as long as the lookup.
+            automaton = morphology.automaton
+            automaton.fallback, automaton.reduced = self.analyze, (_automaton, self._reference)
+            vars(self)["analyze"] = automaton.analyze_or_else
 
     @property
     def path(self) -> Path:
         """The compiled `.fst` file."""
         return self._morphology.path
 
-    def analyze(self, word: str, *, guess: bool = False) -> tuple[Analysis, ...]:
+    def analyze(
+        self, word: str, *, guess: bool = False, ignore_diacritics: bool = False
+    ) -> tuple[Analysis, ...]:
         """The readings of a word, likeliest first; `()` if it is unknown.
 
-        With `guess`, a word that the dictionary lacks gets readings marked `.guessed`.
+        With `guess`, a word that the dictionary lacks gets readings marked `.guessed`. With
+        `ignore_diacritics`, the readings are those of every spelling that differs only in them.
         """
+        if ignore_diacritics and (found := self._text.accents.analyze(composed(word))):
+            return found
         return self._morphology.analyze(word, guess)
 
     def lemmatize(self, word: str, *, guess: bool = False) -> str:
@@ -68,8 +76,13 @@ class Language:
         """The forms of a lemma that have all the given features, the usual one first.
 
         A feature that no form of the word has is ignored. Negated, compared and non-standard
-        forms come only when `Polarity`, `Degree` or `Style` asks for them.
+        forms come only when `Polarity`, `Degree` or `Style` asks for them. `feats` may also be a
+        Prague or a Brno tag, with wildcards.
         """
+        if isinstance(feats, str) and "=" not in feats and feats.strip(" |_"):
+            from tvar._tagsets import matching
+
+            return matching(self._morphology, composed(lemma), feats.strip(), pos, guess)
         return self._morphology.generate(lemma, feats, pos, guess)
 
     def paradigm(
@@ -95,24 +108,49 @@ class Language:
         """The sentences of running text, as tagged tokens with their offsets."""
         return tuple(tokens for _, tokens in self._text.annotate([as_text(text)]))
 
-    def check(self, word: str, *, allow_spoken: bool = False) -> bool:
-        """Whether a word is spelt right. An abbreviation needs its dot."""
-        return self._text.speller(allow_spoken).check(composed(word))
+    def check(
+        self, word: str, *, allow_spoken: bool = False, personal: Collection[str] = ()
+    ) -> bool:
+        """Whether a word is spelt right or is a `personal` one. An abbreviation needs its dot."""
+        return self._text.speller(allow_spoken, personal).check(composed(word))
 
-    def suggest(self, word: str, *, allow_spoken: bool = False) -> tuple[str, ...]:
+    def suggest(
+        self, word: str, *, allow_spoken: bool = False, personal: Collection[str] = ()
+    ) -> tuple[str, ...]:
         """What a misspelt word may stand for, likeliest first; `()` if it is right."""
-        return self._text.speller(allow_spoken).suggest(composed(word))
+        return self._text.speller(allow_spoken, personal).suggest(composed(word))
 
     def add_diacritics(self, text: str) -> str:
         """The text with its missing diacritics, chosen in context, and nothing else changed."""
         return "".join(self._text.add_diacritics([as_text(text)]))
+
+    def bases(self, lemma: str) -> tuple[Derivation, ...]:
+        """What a lemma is derived from: one link, or one for each word that has this lemma."""
+        return tuple(self._links.bases(composed(lemma)))
+
+    def derivatives(self, lemma: str) -> tuple[Derivation, ...]:
+        """The words that are derived from a lemma in one step."""
+        return tuple(self._links.derivatives(composed(lemma)))
+
+    def nest(self, lemma: str) -> tuple[Derivation, ...]:
+        """Every link of the lemma's family, depth first from its root."""
+        return tuple(self._links.nest(composed(lemma)))
+
+    @property
+    def _links(self) -> Links:
+        if self._known_links is None:
+            from tvar._bundle import Bundle
+            from tvar._derivation.links import Links
+
+            self._known_links = Links(Bundle(self.path))
+        return self._known_links
 
     @property
     def _text(self) -> TextTools:
         if self._text_tools is None:
             from tvar._text.tools import TextTools
 
-            self._text_tools = TextTools(self._morphology, self._model)
+            self._text_tools = TextTools(self._morphology, self._reference[2])
         return self._text_tools
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -122,34 +160,36 @@ class Language:
         return f"<tvar.Language {self._morphology.language!r} from {str(self.path)!r}>"
 
 
-def load(language: str | os.PathLike[str] = "cs") -> Language:
-    """Open a language by its code, or a compiled `.fst` file by its path."""
-    return Language(language)
+def load(
+    language: _Path = "cs", *, extra: Iterable[_Path] | _Path = (), model: _Path | None = None
+) -> Language:
+    """Open a language by its code, or a compiled `.fst` file by its path.
+
+    `extra` are stem files with more words. `model` is one that `tvar train` wrote.
+    """
+    files = extra if isinstance(extra, Iterable) and not isinstance(extra, str) else [extra]
+    # A code finds the file on another machine too, wherever tvar is installed there.
+    source = str(language) if is_built_in(language) else locate(language)
+    return Language(
+        source, tuple(map(_existing, files)), None if model is None else _existing(model)
+    )
 
 
-def _unpickled(*reference: str) -> Language:
+def _existing(path: _Path) -> str:
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise TvarError(f"expected the path of a file, not {path!r}")
+    version_of(os.fspath(path))
+    return os.path.abspath(path)
+
+
+def _unpickled(language: str, extra: tuple[str, ...], model: str | None) -> Language:
     """A worker gets the language with every task, and should open it only once."""
-    path = locate(reference[0])
-    with reporting("read", path):
-        version = os.stat(path).st_ino, os.stat(path).st_mtime_ns
-    if reference not in _received or _received[reference][0] != version:
-        _received[reference] = version, Language(*reference)
-    return _received[reference][1]
+    key = language, extra, model
+    versions = list(map(version_of, filter(None, [locate(language), *extra, model])))
+    if key not in _received or _received[key][0] != versions:
+        _received[key] = versions, Language(*key)
+    return _received[key][1]
 
 
-def _automaton(*reference: str) -> Automaton:
-    return _unpickled(*reference)._morphology.automaton
-
-
-def locate(language: str | os.PathLike[str]) -> str:
-    if not isinstance(language, str | os.PathLike) or "\0" in str(language):
-        raise TvarError(f"expected a language code or a path, not {language!r}")
-    if isinstance(language, str) and (language.isalpha() or not language):
-        if os.path.isfile(built_in := os.path.join(_COMPILED, f"{language}.fst")):
-            return built_in
-        if not os.path.isfile(language):
-            names = os.listdir(_COMPILED) if os.path.isdir(_COMPILED) else []
-            known = sorted(n[:-4] for n in names if n.endswith(".fst") and n[:-4].isalpha())
-            hint = f"available: {', '.join(known)}" if known else "none is compiled; run 'make'"
-            raise TvarError(f"unknown language {language!r}; {hint}")
-    return os.path.join(os.getcwd(), language)
+def _automaton(language: str, extra: tuple[str, ...], model: str | None) -> Automaton:
+    return _unpickled(language, extra, model)._morphology.automaton

@@ -5,17 +5,18 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Mapping
 
-from tvar._automaton.reader import open_fst
+from tvar._automaton.reader import FstFile, open_fst
 from tvar._automaton.walk import Analysis, Automaton, LineWriter
 from tvar._errors import TvarError
 from tvar._features import Tagset, word_identity
 from tvar._format import guesser_path
-from tvar._selection import by_word, implied_by_citation, select, with_pos
+from tvar._selection import implied_by_citation, in_grammar_order, select, with_pos
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pathlib import Path
 
+    from tvar._automaton.layers import Layers
     from tvar._guesser import Guesser
 
 
@@ -36,18 +37,23 @@ def _as_guess(reading: Analysis) -> Analysis:
 
 class Morphology:
     def __init__(self, path: str | Path) -> None:
-        file = open_fst(path)
-        self._path = file.path
+        self.file = file = open_fst(path)
         self._opened_guesser: Guesser | None = None
         self.language = file.language
         self.tagset = Tagset(file.tags().values())
         self.automaton = Automaton(file, self.tagset)
+        self._words: Automaton | Layers = self.automaton
+
+    def add_words(self, file: FstFile) -> None:
+        from tvar._automaton.layers import Layers
+
+        self._words = Layers(self.automaton, Automaton(file, self.tagset), self.tagset)
 
     @property
     def path(self) -> Path:
         from pathlib import Path
 
-        return Path(self._path)
+        return Path(self.file.path)
 
     @property
     def _guesser(self) -> Guesser:
@@ -63,21 +69,13 @@ class Morphology:
 
     def analyze(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
         spelling = composed(word)
-        found = self.automaton.analyze(spelling)
+        found = self._words.analyze(spelling)
         if guess and not found:
-            names = [_as_guess(path[1]) for path in self.automaton.paths(spelling, any_case=True)]
+            names = [_as_guess(path[1]) for path in self._words.paths(spelling, any_case=True)]
             found = tuple(names or [reading for _, reading in self._guesser.analyze(spelling)])
         if spelling == word:
             return found
         return tuple(Analysis(str(word), r.lemma, r.pos, r.feats, r.guessed) for r in found)
-
-    def native_analyze(self, reduced: tuple[object, ...]) -> Callable[..., tuple[Analysis, ...]]:
-        """`analyze` as a native function, which comes back here only for unknown words.
-
-        It pickles as a method of the automaton that `reduced` gives.
-        """
-        self.automaton.fallback, self.automaton.reduced = self.analyze, reduced
-        return self.automaton.analyze_or_else
 
     def line_writer(
         self, write: Callable[[bytes], object], unknown: Callable[[str], bytes], guess: bool
@@ -86,16 +84,16 @@ class Morphology:
 
     def paths(self, word: str, any_case: bool = False) -> list[tuple[float, Analysis, int, int]]:
         """Readings by cost, each with its cost and the ends of its base and intersegment."""
-        return self.automaton.paths(word, any_case)
+        return self._words.paths(word, any_case)
 
     def near(
         self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int
     ) -> dict[str, int]:
-        return self.automaton.near(word, replacing, deleting, inserting, *limits)
+        return self._words.near(word, replacing, deleting, inserting, *limits)
 
     def weighted(self, word: str) -> list[tuple[float, Analysis]]:
         """The dictionary's readings with their costs, those of a name in lower case too."""
-        paths = self.automaton.paths(word) or self.automaton.paths(word, any_case=True)
+        paths = self._words.paths(word) or self._words.paths(word, any_case=True)
         return [(cost, reading) for cost, reading, _, _ in paths]
 
     def weighted_guesses(self, word: str) -> list[tuple[float, Analysis]]:
@@ -104,13 +102,13 @@ class Morphology:
     def guessed_forms(self, lemma: str, kinds: set[tuple[str, ...]]) -> list[Analysis]:
         return self._guesser.forms(lemma, None, {}, kinds)
 
-    def segments(self, word: str) -> dict[tuple[str, str, str], tuple[str, str, str]]:
-        """Base, intersegment and ending, by the lemma, part of speech and features of a reading."""
-        word = composed(word)
-        return {
-            (r.lemma, r.pos, str(r.feats)): (word[:base], word[base:stem], word[stem:])
-            for _, r, base, stem in self.automaton.paths(word, any_case=True)
-        }
+    def segments(self, reading: Analysis) -> tuple[str, ...]:
+        """Base, intersegment and ending; just `_` for a guess."""
+        word, tag = reading.form, (reading.lemma, reading.pos, reading.feats)
+        for _, found, base, stem in self._words.paths(word, any_case=True):
+            if (found.lemma, found.pos, found.feats) == tag:
+                return word[:base], word[base:stem], word[stem:]
+        return ("_",)
 
     def generate(
         self, lemma: str, feats: str | Mapping[str, str] | None, pos: str | None, guess: bool
@@ -129,22 +127,16 @@ class Morphology:
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:
         lemma = composed(lemma)
         self.tagset.check_pos(pos)
-        if forms := with_pos(self.automaton.paradigm(lemma), pos):
+        if forms := with_pos(self._words.paradigm(lemma), pos):
             return tuple(forms)
         forms = with_pos(self._as_cited(lemma, {}), pos)
         if guess and not forms:
             forms = self._guesser.forms(lemma, pos, {}, set())
-        return tuple(
-            form
-            for word in by_word(forms)
-            for form in sorted(word, key=lambda form: self.tagset.rank(form.feats))
-            # A clitic after a hyphen is a word of its own, and no form of its host.
-            if not ("Clitic" in form.feats and "-" in form.form)
-        )
+        return tuple(in_grammar_order(forms, self.tagset))
 
     def forms_of(self, lemma: str) -> list[Analysis]:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
-        return self.automaton.distinct_forms(lemma)
+        return self._words.distinct_forms(lemma)
 
     def _known_forms(
         self, lemma: str, pos: str | None, wanted: Mapping[str, str]
@@ -155,7 +147,7 @@ class Morphology:
     def _as_cited(self, text: str, wanted: Mapping[str, str]) -> list[Analysis]:
         """The forms of a word that was cited in capitals, negated, or by a variant."""
         forms: dict[Analysis, None] = {}
-        for reading in self.automaton.analyze(text):
+        for reading in self._words.analyze(text):
             implied = {} if reading.lemma.lower() == text.lower() else implied_by_citation(reading)
             if implied is not None:
                 kept = (implied | {n: v for n, v in wanted.items() if n in implied}).items()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from tvar._automaton.walk import Analysis
-from tvar._features import word_identity
+from tvar._features import Tagset, word_identity
 
 # Forms with these come only when the feature is asked for. None stands for any value.
 _MARKED = {
@@ -30,6 +30,16 @@ def by_word(forms: Iterable[Analysis]) -> list[list[Analysis]]:
     for form in forms:
         words.setdefault((form.lemma, *word_identity(form.pos, form.feats)), []).append(form)
     return list(words.values())
+
+
+def in_grammar_order(forms: Iterable[Analysis], tagset: Tagset) -> list[Analysis]:
+    """What the native `paradigm` does, for forms from elsewhere."""
+    return [
+        form
+        for word in by_word(forms)
+        for form in sorted(word, key=lambda form: tagset.rank(form.feats))
+        if not ("Clitic" in form.feats and "-" in form.form)
+    ]
 
 
 def with_pos(forms: list[Analysis], pos: str | None) -> list[Analysis]:

@@ -22,6 +22,17 @@ cdef enum:
     FIELD_COUNT
 
 
+cdef object convert_tag = None
+
+
+cdef object in_tagset(str tagset, reading):
+    """The one call against the flow of imports, so it is made on first use."""
+    global convert_tag
+    if convert_tag is None:
+        from tvar._tagsets import convert as convert_tag
+    return convert_tag(tagset, reading)
+
+
 @cython.final
 @cython.freelist(64)
 cdef class Analysis:
@@ -53,6 +64,16 @@ cdef class Analysis:
     cdef tuple values(self):
         cdef object reading = self
         return reading.form, reading.lemma, reading.pos, reading.feats, self.guessed
+
+    @property
+    def prague(self):
+        """The tag in the fifteen positions of the Prague tagset."""
+        return in_tagset("prague", self)
+
+    @property
+    def brno(self):
+        """The tag in the Brno tagset."""
+        return in_tagset("brno", self)
 
     def __eq__(self, other):
         if not isinstance(other, Analysis):

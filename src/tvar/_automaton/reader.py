@@ -10,16 +10,16 @@ import struct
 from tvar._errors import TvarError, reporting
 from tvar._format import FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
 
-_FST_MAGIC = 2125659606
-_SYMBOL_TABLE_MAGIC = 2125658996
-_HAS_BOTH_SYMBOL_TABLES = 0b011
+FST_MAGIC = 2125659606
+SYMBOL_TABLE_MAGIC = 2125658996
+HAS_BOTH_SYMBOL_TABLES = 0b011
 _IS_ALIGNED = 0b100
 _ALIGNED_FILE_VERSION = 1
 _ALIGNMENT = 16
 _STATE_BYTES = 20
 _ARC_BYTES = 16
 _LONGEST_NAME = 4096
-_INPUT_SORTED = 0x10000000
+INPUT_SORTED = 0x10000000
 _CYCLIC = 0x400000000
 
 
@@ -27,7 +27,7 @@ class FstFile:
     """A mapped file whose header has been checked."""
 
     path: str
-    data: mmap.mmap
+    data: mmap.mmap | bytes
     language: str
     input_symbols: dict[int, str]
     output_symbols: dict[int, str]
@@ -47,7 +47,7 @@ class FstFile:
 
 
 class _Cursor:
-    def __init__(self, data: mmap.mmap, path: str) -> None:
+    def __init__(self, data: mmap.mmap | bytes, path: str) -> None:
         self._data = data
         self._path = path
         self.offset = 0
@@ -76,7 +76,7 @@ class _Cursor:
         return self._data[start : self.offset].decode("utf-8", "replace")
 
     def symbol_table(self) -> tuple[str, dict[int, str]]:
-        if self.integers("=i") != (_SYMBOL_TABLE_MAGIC,):
+        if self.integers("=i") != (SYMBOL_TABLE_MAGIC,):
             raise self.fail("the file is corrupt: a symbol table is missing")
         name = self.string()
         _, size = self.integers("=qq")
@@ -103,25 +103,27 @@ def open_fst(path: str | os.PathLike[str], role: str = "") -> FstFile:
             data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
         except ValueError:
             raise TvarError(f"{path}: the file is empty") from None
+    return parse_fst(data, path, role)
+
+
+def parse_fst(data: mmap.mmap | bytes, path: str, role: str = "") -> FstFile:
     cursor = _Cursor(data, path)
-    if len(data) < struct.calcsize("=i") or cursor.integers("=i") != (_FST_MAGIC,):
+    if len(data) < struct.calcsize("=i") or cursor.integers("=i") != (FST_MAGIC,):
         raise cursor.fail("not an OpenFst file")
     fst_type, arc_type = cursor.string(), cursor.string()
     version, flags, properties, start, state_count, arc_count = cursor.integers("=iiQqqq")
-    if flags & _HAS_BOTH_SYMBOL_TABLES != _HAS_BOTH_SYMBOL_TABLES:
+    if flags & HAS_BOTH_SYMBOL_TABLES != HAS_BOTH_SYMBOL_TABLES:
         raise cursor.fail("not compiled by tvar: it has no symbol tables")
     name, input_symbols = cursor.symbol_table()
     _, output_symbols = cursor.symbol_table()
     language = _language(name, role, cursor)
-    if (fst_type, arc_type) != ("const", "standard") or not properties & _INPUT_SORTED:
+    if (fst_type, arc_type) != ("const", "standard") or not properties & INPUT_SORTED:
         raise cursor.fail(
             f"tvar reads const FSTs with standard arcs sorted by input, not this {fst_type!r} "
             f"one with {arc_type!r} arcs; use fstarcsort and fstconvert --fst_type=const"
         )
     if properties & _CYCLIC and not role:
-        raise cursor.fail(
-            "the file is corrupt: it has a cycle"
-        )
+        raise cursor.fail("the file is corrupt: it has a cycle")
     aligned = bool(flags & _IS_ALIGNED) or version == _ALIGNED_FILE_VERSION
     states = cursor.array(state_count * _STATE_BYTES, aligned)
     arcs = cursor.array(arc_count * _ARC_BYTES, aligned)
@@ -145,5 +147,5 @@ def _language(table_name: str, role: str, cursor: _Cursor) -> str:
         )
     language, _, found = rest.partition("/")
     if found != role:
-        raise cursor.fail(f"it holds {found or 'words'}, not {role or 'words'}")
+        raise cursor.fail(f"this is the {found or 'main'} transducer, not the {role or 'main'} one")
     return language

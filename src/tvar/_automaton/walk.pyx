@@ -90,13 +90,13 @@ cdef class Automaton(Searcher):
         """So that `analyze_or_else` can be sent to another process as the language's `analyze`."""
         return self.reduced
 
-    def analyze_or_else(self, word, *, guess=False):
-        """`analyze`, handing a word to `fallback(word, guess)` if more could be done for it."""
-        if type(word) is str:
+    def analyze_or_else(self, word, *, guess=False, ignore_diacritics=False):
+        """`analyze`, handing a word to `fallback` if more could be done for it."""
+        if type(word) is str and ignore_diacritics is False:
             readings = self.analyze(<str>word)
             if len(readings) or guess is False and is_plain(<str>word):
                 return readings
-        return self.fallback(word, guess)
+        return self.fallback(word, guess=guess, ignore_diacritics=ignore_diacritics)
 
     cpdef tuple analyze(self, str word):
         """The distinct readings of a word, cheapest first."""

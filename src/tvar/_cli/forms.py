@@ -7,17 +7,27 @@ import sys
 from collections.abc import Sequence
 
 from tvar._automaton.walk import Analysis
-from tvar._cli.options import FEATURES_HELP, Run, add_encoding, add_language
-from tvar._cli.streams import argument, columns, input_lines
+from tvar._cli import layouts
+from tvar._cli.options import (
+    FEATURES_HELP,
+    Run,
+    add_dictionary,
+    add_encoding,
+    add_tagset,
+    language_of,
+)
+from tvar._cli.streams import argument, input_lines
 from tvar._cli.tables import paradigm_tables
 from tvar._cli.terminal import aligned
 from tvar._errors import TvarError
-from tvar._language import Language, load
+from tvar._language import Language
 
 
 def configure_generate(parser: argparse.ArgumentParser) -> Run:
     configure_paradigm(parser)
-    parser.add_argument("items", nargs="*", metavar="FEATURE", help=FEATURES_HELP)
+    parser.add_argument(
+        "items", nargs="*", metavar="FEATURE", help=f"{FEATURES_HELP}; or a Prague or Brno tag"
+    )
     return _generate
 
 
@@ -25,7 +35,9 @@ def configure_paradigm(parser: argparse.ArgumentParser) -> Run:
     parser.add_argument("lemma", metavar="LEMMA")
     parser.add_argument("--pos", help="only words of this part of speech, such as NOUN")
     parser.add_argument("--guess", action="store_true", help="guess at an unknown lemma")
-    add_language(parser)
+    parser.add_argument("--format", choices=["tsv", "jsonl"], default="tsv", help="default: tsv")
+    add_tagset(parser)
+    add_dictionary(parser)
     return _show_paradigm
 
 
@@ -34,33 +46,33 @@ def configure_inflect(parser: argparse.ArgumentParser) -> Run:
         "text", metavar="TEXT", help="'-' reads a phrase a line from standard input"
     )
     parser.add_argument("items", nargs="+", metavar="FEATURE", help=FEATURES_HELP)
-    add_language(parser)
+    add_dictionary(parser)
     add_encoding(parser)
     return _inflect
 
 
 def _generate(arguments: argparse.Namespace) -> int:
-    language, lemma = load(arguments.lang), argument(arguments.lemma)
+    language, lemma = language_of(arguments), argument(arguments.lemma)
     feats = "|".join(arguments.items)
     forms = language.generate(lemma, feats, pos=arguments.pos, guess=arguments.guess)
     if not forms:
         _paradigm(language, arguments)
         raise TvarError(f"{lemma!r} has no form with {feats}")
-    _print(forms)
+    _print(forms, arguments)
     return 0
 
 
 def _show_paradigm(arguments: argparse.Namespace) -> int:
-    forms = _paradigm(load(arguments.lang), arguments)
-    if sys.stdout.isatty():
+    forms = _paradigm(language_of(arguments), arguments)
+    if sys.stdout.isatty() and (arguments.format, arguments.tagset) == ("tsv", "ud"):
         sys.stdout.write(paradigm_tables(forms))
     else:
-        _print(forms)
+        _print(forms, arguments)
     return 0
 
 
 def _inflect(arguments: argparse.Namespace) -> int:
-    language, feats = load(arguments.lang), "|".join(arguments.items)
+    language, feats = language_of(arguments), "|".join(arguments.items)
     if arguments.text != "-":
         print(language.inflect(argument(arguments.text), feats))
         return 0
@@ -81,9 +93,11 @@ def _paradigm(language: Language, arguments: argparse.Namespace) -> Sequence[Ana
     raise TvarError(message)
 
 
-def _print(forms: Sequence[Analysis]) -> None:
-    rows = [columns(form) + ["guessed"] * form.guessed for form in forms]
-    if sys.stdout.isatty():
-        sys.stdout.write(aligned(rows))
+def _print(forms: Sequence[Analysis], arguments: argparse.Namespace) -> None:
+    if arguments.format == "jsonl":
+        sys.stdout.writelines(
+            layouts.json_line(layouts.as_object(f, arguments.tagset)) for f in forms
+        )
     else:
-        sys.stdout.writelines("\t".join(row) + "\n" for row in rows)
+        rows = [layouts.columns(form, arguments.tagset) for form in forms]
+        sys.stdout.write((aligned if sys.stdout.isatty() else layouts.tab_separated)(rows))

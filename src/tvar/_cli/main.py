@@ -31,6 +31,13 @@ _COMMANDS = {
         "'Karel Daněk' Case=Voc",
     ),
     "number": ("number", "turn digits into words, or words into digits", "243 Case=Gen"),
+    "tag": ("tag", "tag and lemmatize running text, as CoNLL-U", "--format lemmas story.txt"),
+    "train": ("tag", "train the tagger on CoNLL-U files", "treebank/*.conllu -o my.tagger"),
+    "spell": ("spell", "check the spelling of text", "--words names.txt story.txt"),
+    "diacritics": ("spell", "restore the diacritics of text", "message.txt"),
+    "nest": ("nest", "draw the family of a word", "ledovec"),
+    "lexicon": ("lexicon", "expand, propose, import and study stem entries", "load ák"),
+    "export": ("export", "write the transducer for other tools", "--format att -o cs.att"),
     "compile": ("compile_command", "compile a description folder", "fst/cs -o build/cs.fst"),
 }
 

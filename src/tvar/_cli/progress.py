@@ -1,10 +1,7 @@
-"""Shows how far a long job has read, on a terminal that its output does not go to."""
+"""Shows how far a long job has got, on a terminal that its output does not go to."""
 
 from __future__ import annotations
 
-import io
-import os
-import stat
 import sys
 import time
 
@@ -12,29 +9,25 @@ _FIRST_DELAY = 1.0
 _INTERVAL = 0.2
 
 
-class Progress:
-    def __init__(self, stream: io.BufferedIOBase) -> None:
-        self._stream = stream
-        status = os.fstat(stream.fileno())
-        self._size = status.st_size if stat.S_ISREG(status.st_mode) else 0
-        self._wanted = sys.stderr.isatty() and not (sys.stdout.isatty() or stream.isatty())
+class Status:
+    """A line on standard error that is rewritten, and wiped at the end."""
+
+    def __init__(self, wanted: bool) -> None:
+        self._wanted = wanted and sys.stderr.isatty()
         self._due = time.monotonic() + _FIRST_DELAY
-        self._characters = 0
         self._shown = False
 
-    def advance(self, characters: int) -> None:
-        self._characters += characters
+    def show(self, text: str) -> None:
         if self._wanted and time.monotonic() >= self._due:
-            share = f" ({self._stream.tell() / self._size:.0%})" if self._size else ""
-            self._show(f"read {self._characters:,} characters{share}")
+            self._write(text)
             self._due, self._shown = time.monotonic() + _INTERVAL, True
 
-    def __enter__(self) -> Progress:
+    def __enter__(self) -> Status:
         return self
 
     def __exit__(self, *failure: object) -> None:
         if self._shown:
-            self._show("")
+            self._write("")
 
-    def _show(self, text: str) -> None:
+    def _write(self, text: str) -> None:
         print(f"\r{text}\x1b[K", end="", file=sys.stderr, flush=True)

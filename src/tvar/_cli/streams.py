@@ -7,8 +7,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 
-from tvar._automaton.walk import Analysis
-from tvar._cli.progress import Progress
+from tvar._cli.progress import Status
 from tvar._decoding import decoded_chunks, without_invisible
 from tvar._errors import Location, TvarError, reporting
 
@@ -22,10 +21,17 @@ def read_text(source: str | None, encoding: str | None, *, as_is: bool = False) 
     Soft hyphens and zero-width marks are dropped, unless the text is wanted `as_is`.
     """
     name = source_name(source)
-    with reporting("read", name), _opened(source) as stream, Progress(stream) as progress:
-        for piece in decoded_chunks(stream, name, encoding, _REMEDY):
-            progress.advance(len(piece))
-            yield piece if as_is else without_invisible(piece)
+    with reporting("read", name), _opened(source) as stream:
+        size = os.fstat(stream.fileno()).st_size if stream.seekable() else 0
+        characters = 0
+        with Status(not (sys.stdout.isatty() or stream.isatty())) as status:
+            for piece in decoded_chunks(stream, name, encoding, _REMEDY):
+                yield piece if as_is else without_invisible(piece)
+                # What was printed for a piece goes out before the next is awaited.
+                sys.stdout.flush()
+                characters += len(piece)
+                share = f" ({stream.tell() / size:.0%})" if size else ""
+                status.show(f"read {characters:,} characters{share}")
 
 
 def source_name(source: str | None) -> str:
@@ -52,9 +58,12 @@ def between_words(pieces: Iterable[str]) -> Iterator[str]:
 
 
 def input_lines(source: str | None, encoding: str | None) -> Iterator[tuple[Location, str]]:
-    """Lines as they arrive. What was printed for them goes out before more input is awaited."""
+    return lines_of(read_text(source, encoding), source)
+
+
+def lines_of(pieces: Iterable[str], source: str | None) -> Iterator[tuple[Location, str]]:
     name, number, unfinished = source_name(source), 0, ""
-    for piece in read_text(source, encoding):
+    for piece in pieces:
         *lines, unfinished = (unfinished + piece).split("\n")
         for line in lines:
             number += 1
@@ -63,7 +72,6 @@ def input_lines(source: str | None, encoding: str | None) -> Iterator[tuple[Loca
             raise Location(name, number + 1).error(
                 f"the line has over {_LONGEST_LINE:,} characters"
             )
-        sys.stdout.flush()
     if unfinished:
         yield Location(name, number + 1), unfinished
 
@@ -76,7 +84,3 @@ def argument(text: str) -> str:
         return os.fsencode(text).decode("utf-8")
     except UnicodeError:
         raise TvarError(f"the argument {text!r} is not valid UTF-8") from None
-
-
-def columns(reading: Analysis) -> list[str]:
-    return [reading.form, reading.lemma, reading.pos, str(reading.feats)]

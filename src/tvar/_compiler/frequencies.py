@@ -7,7 +7,6 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache
 
-from tvar._errors import TvarError
 from tvar._grammar.inflection import Inflection
 from tvar._grammar.stems import FormIndex, Stem, Word
 
@@ -16,19 +15,6 @@ _UNSEEN_COST = 20
 _ROUNDS = 8
 # The counts ignore letter case, so a name that fits a common word's forms equally must lose.
 _NAME_SHARE = 0.8
-
-
-def load_frequencies(language: str | None) -> Mapping[str, float]:
-    if language is None:
-        return {}
-    try:
-        import wordfreq
-    except ImportError:
-        raise TvarError("%frequencies needs wordfreq; install 'tvar[compile]'") from None
-    if language not in wordfreq.available_languages():
-        raise TvarError(f"%frequencies {language}: wordfreq has no such language")
-    frequencies: dict[str, float] = wordfreq.get_frequency_dict(language)
-    return frequencies
 
 
 def weigh(stems: list[Stem], frequencies: Mapping[str, float]) -> list[Stem]:

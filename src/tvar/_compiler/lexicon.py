@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._compiler.frequencies import load_frequencies, weigh
+from tvar._compiler.frequencies import weigh
 from tvar._errors import TvarError
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds, compounds, respelled
 from tvar._grammar.stems import Stem, StemMaker
+from tvar._importer.frequencies import load_frequencies
 from tvar._importer.placement import Importer, Placement
 from tvar._importer.rules import Rules
-from tvar._importer.wordlist import packaged_word_list, read_word_list
+from tvar._importer.wordlist import affix_lines, packaged_word_list, read_word_list
 
 Progress = Callable[[str], None]
 
@@ -22,6 +23,9 @@ class Lexicon(NamedTuple):
     stems: list[Stem]
     compounds: list[Compounds]
     placement: Placement | None
+    frequencies: Mapping[str, float]
+    # The text of the word list's `.aff` file.
+    affixes: str
 
 
 def gather_lexicon(
@@ -49,4 +53,5 @@ def gather_lexicon(
     words = len({stem.word for stem in stems})
     readings = sum(len(stem.inflection.slots) for stem in stems)
     progress(f"weighed {words:,} words with {readings:,} readings")
-    return Lexicon(stems, list(compounds(description, stems)), placement)
+    affixes = "\n".join(line for _, line in affix_lines(word_list)) if word_list else ""
+    return Lexicon(stems, list(compounds(description, stems)), placement, frequencies, affixes)

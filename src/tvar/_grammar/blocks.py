@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,9 +30,13 @@ class Block(NamedTuple):
 
 
 def read_blocks(path: Path | Member) -> list[Block]:
-    """The blocks of a file, without comments and without its `%format` line."""
+    return blocks_of(read_lines(path))
+
+
+def blocks_of(lines: Iterable[tuple[Location, str]]) -> list[Block]:
+    """Without comments and without the `%format` line."""
     blocks: list[Block] = []
-    for where, raw in read_lines(path):
+    for where, raw in lines:
         line = Line(where, " ".join(raw.partition(";")[0].split()))
         if not line.text:
             continue

@@ -58,6 +58,7 @@ class Derived(NamedTuple):
     # What the derived lemma has after the base.
     lemma_end: str
     relation: str
+    paradigm: str
     inflection: Inflection
 
 
@@ -147,7 +148,7 @@ class Flattener:
         family = self.family(line.paradigm, line.bracket, capitalized, lead)
         if family.own:
             citation = self._description.paradigms[line.paradigm].citation
-            yield Derived(line.prefix, lead + citation, line.relation, family.own)
+            yield Derived(line.prefix, lead + citation, line.relation, line.paradigm, family.own)
         for word in family.derived:
             yield word._replace(prefix=word.prefix + line.prefix)
 

@@ -11,7 +11,7 @@ from typing import TypeVar
 from tvar._bundle import Folder, files_in
 from tvar._errors import Location, TvarError, unknown
 from tvar._grammar.blocks import Block, read_blocks
-from tvar._grammar.model import AffixSet, Derives, Description, NamedList, Paradigm
+from tvar._grammar.model import AffixSet, Derives, Description, Entry, NamedList, Paradigm
 from tvar._grammar.parse_directives import DECLARATIONS, parse_directive
 from tvar._grammar.parse_entries import parse_entry_block, parse_word_list_block
 from tvar._grammar.parse_paradigms import parse_affix_set, parse_paradigm
@@ -36,6 +36,18 @@ def load_description(folder: Folder) -> Description:
     for named in description.lists.values():
         list(expand_lists(named.items, description, named.where))
     return description
+
+
+def extend_description(description: Description, blocks: list[Block]) -> list[Entry]:
+    """Add a user's sets, paradigms and lists, and return the entries without adding them."""
+    known = len(description.entries)
+    for block in blocks:
+        if block.head.text.startswith("%"):
+            raise block.head.where.error("a directive needs 'tvar compile'; it cannot be added")
+        _add(block, description)
+    _check_paradigms(description)
+    description.entries, added = description.entries[:known], description.entries[known:]
+    return added
 
 
 def expand_lists(

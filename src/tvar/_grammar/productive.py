@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from tvar._format import COMPOUND_COST
 from tvar._grammar.inflection import Flattener, Inflection
 from tvar._grammar.loader import expand_lists
 from tvar._grammar.model import Description
@@ -14,7 +15,6 @@ from tvar._grammar.stems import FormIndex, Stem
 # Short or rare second members would let misspellings pass as compounds.
 _SHORTEST_SECOND_MEMBER = 4
 _COSTLIEST_SECOND_MEMBER = 14
-_COMPOUND_COST = 24
 _RAREST_RESPELLING = 1e-7
 
 
@@ -32,7 +32,7 @@ def compounds(description: Description, stems: list[Stem]) -> Iterator[Compounds
         starts = tuple(firsts)
         alike = [stem for stem in stems if stem.inflection.pos == pos]
         seconds = [
-            stem._replace(cost=_COMPOUND_COST)
+            stem._replace(cost=COMPOUND_COST)
             for stem in alike
             if stem.cost <= _COSTLIEST_SECOND_MEMBER
             and len(stem.lemma) >= _SHORTEST_SECOND_MEMBER

@@ -27,6 +27,10 @@ class Stem(NamedTuple):
     cost: float = 0
     # How a derived word relates to the word of its entry; empty for that word itself.
     relation: str = ""
+    paradigm: str = ""
+    entry: Entry | None = None
+    # For a derived word, the lemma and the part of speech of its entry's word.
+    origin: tuple[str, str] | None = None
 
     @property
     def word(self) -> Word:
@@ -81,10 +85,12 @@ class StemMaker:
             look_up(self._description.paradigms, "paradigm", part.paradigm, entry.where)
             family = self.flattener.family(part.paradigm, bracket, lemma[0].isupper())
             own, base = self._fit(part, family, entry.where)
-            yield Stem(prefix + base, lemma, own, entry.cost + index * _LATER_BASE_COST)
+            cost = entry.cost + index * _LATER_BASE_COST
+            yield Stem(prefix + base, lemma, own, cost, "", part.paradigm, entry)
             for word in family.derived:
                 start = word.prefix + prefix + base
-                yield Stem(start, start + word.lemma_end, word.inflection, 0, word.relation)
+                history = word.relation, word.paradigm, entry, (lemma, own.pos)
+                yield Stem(start, start + word.lemma_end, word.inflection, 0, *history)
 
     def _fit(self, part: Part, family: Family, where: Location) -> tuple[Inflection, str]:
         """The inflection and the base, provided that the paradigm gives the form as written."""

@@ -10,6 +10,7 @@ from typing import Literal
 
 from tvar._errors import TvarError
 from tvar._features import NOUNS
+from tvar._grammar.model import Entry
 from tvar._grammar.stems import FormIndex, Stem, StemMaker
 from tvar._grammar.syntax import LETTERS
 from tvar._importer.rules import Evidence, Rules
@@ -24,6 +25,10 @@ class Placement:
     stems: list[Stem] = field(default_factory=list)
     # For each listed entry: what became of it, and the lemmas that it went to or the obstacle.
     outcomes: dict[Listed, tuple[Outcome, str]] = field(default_factory=dict)
+
+    def entries(self) -> list[Entry]:
+        """Those that gave a stem, in the order of the word list."""
+        return list({id(stem.entry): stem.entry for stem in self.stems if stem.entry}.values())
 
     def summary(self) -> str:
         counts = Counter(outcome for outcome, _ in self.outcomes.values())

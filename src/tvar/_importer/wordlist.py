@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import importlib.util
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._errors import Location, TvarError, reporting
+from tvar._errors import Location, TvarError, quoted, reporting
 from tvar._files import read_lines
 
+_MOST_EXPANSIONS = 100_000
 _ENCODING = re.compile(rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([!-~]+)", re.MULTILINE)
 
 
@@ -33,18 +35,58 @@ def packaged_word_list(package: str, name: str) -> Path:
     return Path(next(iter(spec.submodule_search_locations)), f"{name}.dic")
 
 
-def read_word_list(path: Path) -> list[Listed]:
+def read_word_list(path: Path, encoding: str | None = None) -> list[Listed]:
     """The entries of a `.dic` file, in the encoding that the `.aff` file beside it names."""
     entries: list[Listed] = []
-    for where, line in read_lines(path, declared_encoding(path)):
-        fields = line.split()
+    for where, line in read_lines(path, encoding or declared_encoding(path)):
         is_entry_count = not entries and line.strip().isdecimal()
-        if fields and not is_entry_count:
-            word, _, flags = fields[0].partition("/")
-            entries.append(Listed(where, word, flags))
+        if line.split() and not is_entry_count:
+            # In Hunspell more fields describe the first; in ispell's sources they are more entries.
+            first, *others = line.split()
+            for text in [first, *(field for field in others if "/" in field or "{" in field)]:
+                entries += listed_in(text, where)
     if not entries:
         raise TvarError(f"{path}: the word list is empty")
     return entries
+
+
+def listed_in(text: str, where: Location) -> list[Listed]:
+    """An entry, or all that its brace lists stand for: `{,do,po}hladit/ACN`."""
+    spelled = (each.partition("/") for each in expand_braces(text, where))
+    return [Listed(where, word, flags) for word, _, flags in spelled]
+
+
+def expand_braces(text: str, where: Location) -> list[str]:
+    if "{" not in text and "}" not in text:
+        return [text]
+    # For each open list: what stood before it, and its items so far.
+    open_lists: list[tuple[list[str], list[str]]] = []
+    current = [""]
+    for piece in re.split("([{},])", text):
+        if piece == "{":
+            open_lists.append((current, []))
+            current = [""]
+        elif piece in (",", "}") and open_lists:
+            before, items = open_lists[-1]
+            items += current
+            if len(before) * len(items) > _MOST_EXPANSIONS:
+                raise where.error(f"the braces give more than {_MOST_EXPANSIONS:,} entries")
+            current = [""]
+            if piece == "}":
+                open_lists.pop()
+                current = [start + item for start in before for item in items]
+        elif piece == "}":
+            raise where.error(f"{quoted(text)} has a }} that closes nothing")
+        else:
+            current = [start + piece for start in current]
+    if open_lists:
+        raise where.error(f"{quoted(text)} has a {{ that is not closed")
+    return current
+
+
+def affix_lines(path: Path) -> Iterator[tuple[Location, str]]:
+    if path.with_suffix(".aff").is_file():
+        yield from read_lines(path.with_suffix(".aff"), declared_encoding(path))
 
 
 def declared_encoding(path: Path) -> str | None:

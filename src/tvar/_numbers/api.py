@@ -11,8 +11,8 @@ from pathlib import Path
 from types import NoneType
 from typing import NamedTuple
 
-from tvar._errors import TvarError, quoted, reporting
-from tvar._language import locate
+from tvar._errors import TvarError, quoted
+from tvar._locating import locate, version_of
 from tvar._morphology import composed
 from tvar._numbers.counting import NounCounter
 from tvar._numbers.parsing import parse_words
@@ -71,10 +71,8 @@ class Numbers:
 def numbers_of(lang: _Lang) -> Numbers:
     if isinstance(lang, str) and lang.isalpha():
         return _built_in(lang)
-    path = Path(locate(lang))
-    with reporting("read", path):
-        status = path.stat()
-    return _compiled(path, status.st_ino, status.st_mtime_ns)
+    path = locate(lang)
+    return _compiled(Path(path), *version_of(path))
 
 
 @lru_cache(8)

@@ -10,6 +10,7 @@ from tvar._errors import Location
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, MISC, COLUMNS = 0, 1, 2, 3, 4, 5, 9, 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
+_NO_SPACE = "SpaceAfter=No"
 _MOST_LINES = 100_000
 
 
@@ -23,11 +24,41 @@ class Sentence(NamedTuple):
         """Without comments, multiword tokens and empty nodes."""
         return [row for row in self.rows if row[ID].isdecimal()]
 
+    def lemmatized(self) -> str:
+        # The last word of a multiword token takes the token's space.
+        glued = {row[ID].partition("-")[2] or row[ID] for row in self.rows if _NO_SPACE in row[-1]}
+        text = (row[LEMMA] + " " * (row[ID] not in glued) for row in self.words)
+        return "".join(text).strip()
+
     def __str__(self) -> str:
         return "".join("\t".join(row) + "\n" for row in self.rows) + "\n"
 
 
-def is_conllu(line: str) -> bool:
+def new_sentence(number: int, tokens: list[tuple[str, list[str], bool]]) -> Sentence:
+    """From each token's form, its words, and whether a space follows it."""
+
+    def row(identifier: object, form: str, space: bool) -> list[str]:
+        empty = ["_"] * (MISC - LEMMA)
+        return [str(identifier), " ".join(form.split()), *empty, "_" if space else _NO_SPACE]
+
+    text = "".join(form + " " * space for form, _, space in tokens)
+    rows = [[f"# sent_id = {number}"], [f"# text = {' '.join(text.split())}"]]
+    last = 0
+    for form, words, space in tokens:
+        if len(words) > 1:
+            rows.append(row(f"{last + 1}-{last + len(words)}", form, space))
+        rows += [row(last + i, word, space or len(words) > 1) for i, word in enumerate(words, 1)]
+        last += len(words)
+    return Sentence(rows)
+
+
+def looks_like_a_word(line: str) -> bool:
+    """Even with a column too few or too many, which is then an error rather than running text."""
+    columns = line.split("\t")
+    return len(columns) > COLUMNS // 2 and bool(_ID.fullmatch(columns[ID].strip()))
+
+
+def _is_word(line: str) -> bool:
     columns = line.split("\t")
     return len(columns) == COLUMNS and bool(_ID.fullmatch(columns[ID]))
 
@@ -38,7 +69,7 @@ def read_sentences(lines: Iterable[tuple[Location, str]]) -> Iterator[Sentence]:
         line = text.strip()
         if line.startswith("#"):
             rows.append([line])
-        elif is_conllu(line):
+        elif _is_word(line):
             rows.append(line.split("\t"))
         elif line:
             found = len(line.split("\t"))

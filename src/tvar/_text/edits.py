@@ -40,7 +40,9 @@ class Edits:
         word = _lowered(word)
         tables = [self._accenting(_in_table(letter)) for letter in word]
         never = bytes([_NEVER])
-        found = self._morphology.near(word, tables, never * len(word), never * COST_TABLE_SIZE, _NEVER, 0)
+        found = self._morphology.near(
+            word, tables, never * len(word), never * COST_TABLE_SIZE, _NEVER, 0
+        )
         return list(found)
 
     def near(self, word: str, budget: int) -> dict[str, int]:
@@ -48,7 +50,9 @@ class Edits:
         word = _lowered(word)
         found = self._search(word, budget)
         for respelled, cost in self._respellings(word):
-            for spelling, rest in self._search(respelled, min(budget - cost, _WRONG_ACCENT)).items():
+            for spelling, rest in self._search(
+                respelled, min(budget - cost, _WRONG_ACCENT)
+            ).items():
                 found[spelling] = min(cost + rest, found.get(spelling, _NEVER))
         return found
 

@@ -48,7 +48,13 @@ NOTHING = "<none>"
 _MODIFIERS = ("ADJ", "DET", "NUM")
 _HEADS = (*NOUNS, "PRON")
 _OPEN_CLASSES = (*NOUNS, "ADJ", "VERB")
-_GENDERS = {("Masc", "Anim"): 1, ("Masc", "Inan"): 2, ("Masc", ""): 3, ("Fem", ""): 4, ("Neut", ""): 8}
+_GENDERS = {
+    ("Masc", "Anim"): 1,
+    ("Masc", "Inan"): 2,
+    ("Masc", ""): 3,
+    ("Fem", ""): 4,
+    ("Neut", ""): 8,
+}
 _EVERY_CASE = 0x0101010101010101
 # Readings that are dearer than the best by more do not count as what a word could be.
 _PLAUSIBLE = 6.0
@@ -147,7 +153,9 @@ class Describer:
         )
         key = pos, id(feats)
         self._inflections[key] = inflection, feats
-        self._tags[key] = Tag(list(map(self._symbol, atoms)), cells, (cases, numbers, genders), masks)
+        self._tags[key] = Tag(
+            list(map(self._symbol, atoms)), cells, (cases, numbers, genders), masks
+        )
         return self._tags[key]
 
 

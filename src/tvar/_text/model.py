@@ -31,13 +31,15 @@ class Weights:
 
     def __init__(self, tagset: Tagset, *, learning: bool = False) -> None:
         self._symbols = _Symbols({"": 0, NOTHING: 1})
-        self.describer = Describer(tagset, self._numbered if learning else self._symbols.__getitem__)
+        self.describer = Describer(
+            tagset, self._numbered if learning else self._symbols.__getitem__
+        )
         self.chain = Chain(list(TEMPLATES.values()), self.describer.nothing)
 
     def _numbered(self, symbol: str) -> int:
         return self._symbols.setdefault(symbol, len(self._symbols))
 
-    def lines(self, part: str) -> Iterator[list[object]]:
+    def lines(self, part: str) -> Iterator[object]:
         symbols, names = list(self._symbols), list(TEMPLATES)
         rows: dict[str, list[tuple[str, int, str, float]]] = {name: [] for name in names}
         for template, flag, first, second, weight in self.chain.learned():

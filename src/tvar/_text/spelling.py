@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import difflib
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from tvar._automaton.walk import Analysis
+from tvar._errors import TvarError
 from tvar._grammar.text_rules import TextRules
 from tvar._morphology import Morphology
 from tvar._text.candidates import plain
@@ -20,18 +22,30 @@ _WIDEST_MARGIN = 14.0
 # Costs in nats. A rare word is misspelt more readily than a common one, so rarity counts less.
 _RARITY_WEIGHT = 0.7
 _MISSING_SPACE = 7.0
+_PERSONAL_WORD = 12.0
+_PERSONAL_LIKENESS = 0.75
 _HYPHENS = re.compile("[-‐‑]")
+_UP_TO_DOT = re.compile(r"[^.]+\.?")
+_UP_TO_HYPHEN = re.compile("[^-‐‑]+")
 _NOT_PROSE = re.compile(r"\d|://|^www\.|\w@\w|_")
 
 
 class Speller:
     def __init__(
-        self, morphology: Morphology, rules: TextRules, edits: Edits, allow_spoken: bool
+        self,
+        morphology: Morphology,
+        rules: TextRules,
+        edits: Edits,
+        allow_spoken: bool,
+        personal: Collection[str],
     ) -> None:
         self._morphology = morphology
         self._rules = rules
         self._edits = edits
         self._allow_spoken = allow_spoken
+        self._personal = personal
+        if isinstance(personal, str) or not isinstance(personal, Collection):
+            raise TvarError("the personal words must be a set or a list of strings")
 
     def check(self, text: str) -> bool:
         word = _HYPHENS.sub("-", plain(text))
@@ -45,6 +59,18 @@ class Speller:
             return self.check(word.rstrip("."))
         first, *others = word.split("-")
         return bool(others) and self._is_hyphenated(first, others)
+
+    def culprits(self, run: str) -> list[tuple[int, str]]:
+        """The wrong words in a run of them that dots and hyphens join, with their offsets."""
+        if self.check(run):
+            return []
+        for pattern in (_UP_TO_DOT, _UP_TO_HYPHEN):
+            if len(parts := list(pattern.finditer(run))) > 1:
+                words = (p for p in parts if not (p.start() and self.check(f"-{p[0].rstrip('.')}")))
+                found = [(p.start() + at, word) for p in words for at, word in self.culprits(p[0])]
+                if found or pattern is _UP_TO_DOT:
+                    return found
+        return [(0, run.removesuffix("."))]
 
     def _is_hyphenated(self, first: str, others: list[str]) -> bool:
         """Words may be joined at will, but a clitic goes only where the dictionary has it."""
@@ -87,12 +113,16 @@ class Speller:
         for spelling, slips in self._edits.near(word, budget).items():
             if (cost := self._cost(spelling)) < math.inf:
                 yield spelling, slips / 2 + _RARITY_WEIGHT * cost
+        for spelling in difflib.get_close_matches(word, self._personal, cutoff=_PERSONAL_LIKENESS):
+            yield spelling, _PERSONAL_WORD
         for split in range(1, min(len(word), 64)):
             if (cost := self._cost(word[:split]) + self._cost(word[split:])) < math.inf:
                 yield f"{word[:split]} {word[split:]}", _MISSING_SPACE + cost
 
     def _cost(self, word: str) -> float:
         """How rare a word is, by all its acceptable readings; infinite if it has none."""
+        if self._personal and any(each in self._personal for each in _dictionary_cases(word)):
+            return _PERSONAL_WORD
         if word.lower() in self._rules.after_hyphen and word.islower():
             return math.inf
         paths = self._morphology.paths(word)
@@ -103,10 +133,23 @@ class Speller:
         feats = reading.feats
         if feats.get("Style") == "Coll" and not self._allow_spoken:
             return False
-        if "Abbr" not in feats or reading.form.endswith(".") or reading.lemma in self._rules.dot_optional:
+        if (
+            "Abbr" not in feats
+            or reading.form.endswith(".")
+            or reading.lemma in self._rules.dot_optional
+        ):
             return True
         dotted = self._morphology.analyze(f"{reading.form}.")
         return not any(other.lemma == reading.lemma for other in dotted)
+
+
+def _dictionary_cases(word: str) -> list[str]:
+    """How a list may have a word that starts a sentence or is in capitals."""
+    return [
+        word,
+        word[:1].lower() + word[1:],
+        *([word.lower(), word.title()] if word.isupper() else []),
+    ]
 
 
 def _recased(model: str, spelling: str) -> str:

@@ -30,7 +30,9 @@ class Tagger:
             for word in words
         ]
 
-    def weigh(self, words: Sequence[str]) -> Iterator[tuple[Sequence[Analysis], list[float] | None]]:
+    def weigh(
+        self, words: Sequence[str]
+    ) -> Iterator[tuple[Sequence[Analysis], list[float] | None]]:
         """Each word's readings with their probabilities, or with None if it has only one."""
         for start in range(0, len(words), LONGEST_SENTENCE):
             sentence = self.describe(words[start : start + LONGEST_SENTENCE])

@@ -16,10 +16,13 @@ HYPHENS = "-‐‑"
 
 _MARKS = "\u0300-\u036f"
 _WORD = rf"\w[\w{_MARKS}{INVISIBLE}]*"
+ADDRESS = (
+    r"""(?:[a-z]{2,10}://|www\.)[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]]"""
+    r"|\w[\w.+-]{0,63}@\w[\w-]*(?:\.\w[\w-]*)+"
+)
 _TOKEN = re.compile(
     rf"""(?P<gap>[\s{INVISIBLE}]*)(?P<text>
-        (?:[a-z]{{2,10}}://|www\.)[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]]
-      | \w[\w.+-]{{0,63}}@\w[\w-]*(?:\.\w[\w-]*)+
+        {ADDRESS}
       | (?<![\d,.])\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}}(?!\d)){{1,15}}(?:,\d+)?(?!\w)
       | \d+(?:,\d+(?!,\d)|(?<!\.\d)(?<!\.\d\d)\.\d+(?!\.))(?!\w)
       | (?P<word>{_WORD}(?:[{HYPHENS}'’]{_WORD})*)
@@ -121,7 +124,7 @@ class Tokenizer:
             readings = self._morphology.analyze(plain(following))
             is_counted = bool(readings) and readings[0].pos in ("ADJ", "NOUN")
             return is_counted and (len(word) <= _LONGEST_ORDINAL or not word.isdigit())
-        for abbreviation in dotted_runs(before):
+        for abbreviation in _dotted_runs(before):
             readings = self._morphology.analyze(f"{abbreviation}.")
             if readings and (following[0].isdigit() or not self._is_plain_word(abbreviation)):
                 return following[0].isdigit() or readings[0].lemma not in self._rules.ends_sentence
@@ -133,7 +136,7 @@ class Tokenizer:
         return bool(readings) and "Abbr" not in readings[0].feats and len(text) > 1
 
 
-def dotted_runs(before: list[Piece]) -> Iterator[str]:
+def _dotted_runs(before: list[Piece]) -> Iterator[str]:
     """The last token with what dots join to it, longest first: s.r.o, r.o, o."""
     start = len(before) - 1
     while (

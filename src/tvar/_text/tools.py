@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
@@ -32,8 +32,8 @@ class TextTools:
         self.edits = Edits(self.rules, morphology)
         self.accents = Accents(self.edits, morphology, self._bundle)
 
-    def speller(self, allow_spoken: bool) -> Speller:
-        return Speller(self.morphology, self.rules, self.edits, allow_spoken)
+    def speller(self, allow_spoken: bool, personal: Collection[str]) -> Speller:
+        return Speller(self.morphology, self.rules, self.edits, allow_spoken, personal)
 
     def tagger(self, part: str, weights: Weights) -> Tagger:
         own = partial(candidates, morphology=self.morphology)

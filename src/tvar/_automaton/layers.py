@@ -1,0 +1,41 @@
+"""Two automata that answer as one: a dictionary, and a user's words."""
+
+from __future__ import annotations
+
+from tvar._automaton.walk import Analysis, Automaton
+from tvar._features import Tagset
+from tvar._selection import in_grammar_order
+
+
+class Layers:
+    def __init__(self, first: Automaton, second: Automaton, tagset: Tagset) -> None:
+        self._first = first
+        self._second = second
+        self._tagset = tagset
+
+    def analyze(self, word: str) -> tuple[Analysis, ...]:
+        if not self._second.analyze(word):
+            return self._first.analyze(word)
+        return tuple(path[1] for path in self.paths(word))
+
+    def paths(self, word: str, any_case: bool = False) -> list[tuple[float, Analysis, int, int]]:
+        first, second = self._first.paths(word, any_case), self._second.paths(word, any_case)
+        if not (first and second):
+            return first or second
+        cheapest: dict[Analysis, tuple[float, Analysis, int, int]] = {}
+        for path in sorted(first + second, key=lambda path: path[0]):
+            cheapest.setdefault(path[1], path)
+        return list(cheapest.values())
+
+    def distinct_forms(self, lemma: str) -> list[Analysis]:
+        paths = sorted(self._first.forms(lemma) + self._second.forms(lemma), key=lambda p: p[0])
+        return list(dict.fromkeys(path[1] for path in paths))
+
+    def paradigm(self, lemma: str) -> list[Analysis]:
+        return in_grammar_order(self.distinct_forms(lemma), self._tagset)
+
+    def near(
+        self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int
+    ) -> dict[str, int]:
+        costs = word, replacing, deleting, inserting
+        return self._first.near(*costs, *limits) | self._second.near(*costs, *limits)

@@ -1,0 +1,166 @@
+"""Applies the patterns of word formation to the lexicon, and gives each word at most one base.
+
+A pattern is a transducer from a derived word to its base. Words are spelled backwards in it, so
+that composing it with the lexicon visits only those that end in its formant.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+import pynini
+
+from tvar._compiler.words import Word
+from tvar._derivation.links import Derivation
+from tvar._grammar.conditions import Condition, WordClass
+from tvar._grammar.derivation import ANY_PREFIX, Change, Endings, Pattern, Patterns
+
+_ALTERNATION_COST = 1.0
+_SHORTEST_STEM = 2
+# A base should be about as common as what is made from it, and share much of it.
+_RARER_BASE_WEIGHT = 0.35
+_RARITY_WEIGHT = 0.05
+_SHARED_LETTER_WEIGHT = 0.3
+_ADJECTIVE_OF_NAME_COST = 1.0
+_OTHER_CASE_COST = 3.5
+_CERTAIN = -99
+_DEAREST_LINK = 4.5
+
+
+class _Link(NamedTuple):
+    cost: float
+    derived: Word
+    base: Word
+    formant: str
+    meaning: str
+
+
+def derivations(words: list[Word], patterns: Patterns) -> list[Derivation]:
+    matcher = _Matcher(words, patterns)
+    offers: dict[Word, list[_Link]] = {}
+    for pattern in patterns.patterns:
+        for link in matcher.links(pattern):
+            if link.derived.lemma not in patterns.underived:
+                offers.setdefault(link.derived, []).append(link)
+    by_key = {word.key: word for word in words}
+    links = []
+    for word in words:
+        if word.origin in by_key and word.origin != word.key:
+            links.append(_by_paradigm(word, by_key[word.origin], offers.get(word, [])))
+        else:
+            links += (link for link in offers.get(word, []) if link.cost <= _DEAREST_LINK)
+    return [
+        Derivation(base.lemma, derived.lemma, base.kind.pos, derived.kind.pos, formant, meaning)
+        for _, derived, base, formant, meaning in _forest(links)
+    ]
+
+
+def _by_paradigm(word: Word, origin: Word, offers: list[_Link]) -> _Link:
+    """A word that a paradigm derives comes from its entry's word, or from another of its family."""
+    family = [link for link in offers if origin.key in (link.base.key, link.base.origin)]
+    if family:
+        return min(family, key=lambda link: (link.meaning != word.relation, link.cost))._replace(
+            cost=_CERTAIN
+        )
+    shared = len(os.path.commonprefix([word.lemma, origin.lemma]))
+    return _Link(_CERTAIN, word, origin, f"-{word.lemma[shared:]}", word.relation)
+
+
+def _forest(links: list[_Link]) -> Iterator[_Link]:
+    """The cheapest links that give no word two bases, and none itself for an ancestor."""
+    bases: dict[tuple[str, str], tuple[str, str]] = {}
+    for link in sorted(links, key=lambda link: link.cost):
+        if link.derived.key not in bases:
+            root = link.base.key
+            while root in bases:
+                root = bases[root]
+            if root != link.derived.key:
+                bases[link.derived.key] = link.base.key
+                yield link
+
+
+class _Matcher:
+    def __init__(self, words: list[Word], patterns: Patterns) -> None:
+        self._by_spelling: dict[str, list[Word]] = {}
+        self._by_class: dict[WordClass, list[str]] = {}
+        for word in words:
+            if word.lemma.isalpha() and "Abbr" not in dict(word.kind.features):
+                backwards = word.lemma.lower()[::-1]
+                self._by_spelling.setdefault(backwards, []).append(word)
+                self._by_class.setdefault(word.kind, []).append(backwards)
+        letters = set("".join(self._by_spelling))
+        roots = [a.changes for a in patterns.alternations.values() if a.is_in_root]
+        vowels = {letter for changes in roots for change in changes for letter in "".join(change)}
+        self._letter = _strings((letter, letter) for letter in sorted(letters))
+        self._consonant = _strings((letter, letter) for letter in sorted(letters - vowels))
+        self._lexicon = cache(self._acceptor)
+        self._classes = cache(lambda condition: set(filter(condition.holds, self._by_class)))
+
+    def links(self, pattern: Pattern) -> Iterator[_Link]:
+        rule = pynini.union(*map(self._transducer, pattern.endings))
+        if pattern.prefixes:
+            rule += _strings(("", prefix) for prefix in pattern.prefixes)
+        rule = rule.rmepsilon().arcsort("ilabel")
+        pairs = (self._lexicon(pattern.derived) @ rule) @ self._lexicon(pattern.base)
+        paths = pairs.paths(input_token_type="utf8", output_token_type="utf8")
+        derived_classes, base_classes = self._classes(pattern.derived), self._classes(pattern.base)
+        for derived_text, base_text, weight in paths.items():
+            for derived in self._by_spelling[derived_text]:
+                for base in self._by_spelling[base_text]:
+                    if derived.kind in derived_classes and base.kind in base_classes:
+                        yield _link(pattern, derived, base, float(weight))
+
+    def _acceptor(self, condition: Condition) -> pynini.Fst:
+        kinds = filter(condition.holds, self._by_class)
+        texts = sorted({text for kind in kinds for text in self._by_class[kind]})
+        trie = pynini.string_map(texts, input_token_type="utf8", output_token_type="utf8")
+        return trie.minimize().arcsort("ilabel")
+
+    def _transducer(self, endings: Endings) -> pynini.Fst:
+        """The ending, then perhaps a change at the end of the stem and one in its last vowel."""
+        costly = pynini.accep("", weight=_ALTERNATION_COST)
+        rule = _strings(endings.changes)
+        for in_root in (False, True):
+            changes = [
+                c for a in endings.alternations if a.is_in_root == in_root for c in a.changes
+            ]
+            if changes:
+                reach = pynini.closure(self._consonant) if in_root else pynini.accep("")
+                rule += pynini.closure(reach + _strings(changes) + costly, 0, 1)
+        return rule + pynini.closure(self._letter, 1)
+
+
+def _strings(changes: Iterable[Change]) -> pynini.Fst:
+    """From the derived side to the base's, backwards."""
+    pairs = [(derived[::-1], base[::-1]) for base, derived in dict.fromkeys(changes)]
+    return pynini.string_map(pairs, input_token_type="utf8", output_token_type="utf8")
+
+
+def _link(pattern: Pattern, derived: Word, base: Word, alternations: float) -> _Link:
+    made, source = derived.lemma.lower(), base.lemma.lower()
+    prefixes = [prefix for prefix in pattern.prefixes if made.startswith(prefix)] or [""]
+    shared, prefix = max(
+        (sum(a == b for a, b in zip(made[len(prefix) :], source, strict=False)), prefix)
+        for prefix in prefixes
+    )
+    cost = pattern.cost + alternations - _SHARED_LETTER_WEIGHT * min(shared, 8)
+    cost += _RARER_BASE_WEIGHT * max(0, base.cost - derived.cost) + _RARITY_WEIGHT * base.cost
+    if derived.lemma[0].isupper() != base.lemma[0].isupper():
+        cost += _ADJECTIVE_OF_NAME_COST if derived.kind.pos == "ADJ" else _OTHER_CASE_COST
+    if shared < _SHORTEST_STEM or made == source:
+        cost += _DEAREST_LINK
+    return _Link(cost, derived, base, _formant(pattern, prefix, made), pattern.meaning)
+
+
+def _formant(pattern: Pattern, prefix: str, word: str) -> str:
+    """The pattern's own, or the ending that the word has in its place."""
+    if not pattern.formant.startswith("-"):
+        return f"{prefix}-" if pattern.formant == ANY_PREFIX else pattern.formant
+    suffix = pattern.formant[1:]
+    if not word.endswith(suffix):
+        endings = (new for each in pattern.endings for _, new in each.changes)
+        suffix = min(filter(word.endswith, filter(None, endings)), key=len, default=suffix)
+    return f"{prefix}-…-{suffix}" if prefix else f"-{suffix}"

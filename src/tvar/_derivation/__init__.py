@@ -1,0 +1,1 @@
+"""Word formation at run time: the links between words, and drawings of their families."""

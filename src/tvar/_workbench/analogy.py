@@ -1,0 +1,106 @@
+"""Inflects a new word as a word of the dictionary is inflected."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+
+from tvar._automaton.walk import Analysis, Automaton
+from tvar._bundle import Bundle
+from tvar._derivation.links import Links
+from tvar._features import word_identity
+from tvar._grammar.inflection import Inflection, Slot
+from tvar._grammar.model import Derives, Description, Entry
+from tvar._grammar.stems import Stem
+from tvar._grammar.tags import Tag
+from tvar._workbench.lexicon import word_classes
+
+
+class Analogy:
+    def __init__(self, automaton: Automaton, description: Description, bundle: Bundle) -> None:
+        self._automaton = automaton
+        self._description = description
+        self._bundle = bundle
+        self._links = Links(bundle)
+        sets = description.prefix_sets.values()
+        self._prefixes = sorted((a for s in sets for a in s.affixes), key=lambda a: -len(a.text))
+        self._models: dict[tuple[str, Tag], list[Stem]] = {}
+
+    def stems(self, entry: Entry, prefix: str) -> Iterator[Stem]:
+        """The entry's word, and those that the model's paradigm derives."""
+        name, lemma = entry.parts[0].paradigm, prefix + entry.lemma
+        if (name, entry.bracket[0]) not in self._models:
+            self._models[name, entry.bracket[0]] = self._family(name, entry)
+        family = self._models[name, entry.bracket[0]]
+        base = os.path.commonprefix([stem.base for stem in family])
+        if not lemma.endswith(name[len(base) :]) or len(lemma) <= len(name) - len(base):
+            raise entry.where.error(
+                f"{lemma!r} cannot inflect like {name!r}, in which -{name[len(base) :]} changes; "
+                "name a word that ends as it does"
+            )
+        start = lemma[: len(lemma) - len(name) + len(base)]
+        for stem in family:
+            inflection = self._recased(stem.inflection, lemma[0].isupper())
+            yield Stem(start + stem.base[len(base) :], start + stem.lemma[len(base) :], inflection)
+
+    def _family(self, name: str, entry: Entry) -> list[Stem]:
+        own = self._stem(name, entry.bracket[0])
+        if own is None:
+            if self._automaton.forms(name):
+                raise entry.where.error(f"{name!r} has no form with these features")
+            readings = self._automaton.analyze(name)
+            hint = f"; it is a form of {readings[0].lemma!r}" if readings else ""
+            raise entry.where.error(f"{name!r} is neither a paradigm nor a known lemma{hint}")
+        kinds = (kind for kind, _ in word_classes(self._bundle, name))
+        paradigms = [kind.paradigm for kind in kinds if kind.pos == own.inflection.pos]
+        relations = set(self._relations(paradigms))
+        derived = (
+            self._stem(link.derived, Tag(link.derived_pos))
+            for link in self._links.derivatives(name)
+            if link.meaning in relations and link.base_pos == own.inflection.pos
+        )
+        return [own, *(stem for stem in derived if stem and stem.base.startswith(own.base))]
+
+    def _relations(self, paradigms: list[str]) -> Iterator[str]:
+        for paradigm in filter(None, map(self._description.paradigms.get, paradigms)):
+            for line in paradigm.lines:
+                if isinstance(line, Derives):
+                    yield line.relation
+                else:
+                    yield from self._relations([m[1:] for m in line.members if m.startswith("+")])
+
+    def _stem(self, lemma: str, wanted: Tag) -> Stem | None:
+        """The likeliest word with this lemma and tag, with what all its forms share as its base."""
+        cells = []
+        for cost, form, _ in self._automaton.forms(lemma):
+            tag = Tag(form.pos, tuple(form.feats.items()))
+            if wanted.pos in ("", form.pos) and (unified := wanted.unify(tag)):
+                prefix = self._prefix(form)
+                cells.append((prefix, form.form[len(prefix) :], unified, cost))
+        if not cells:
+            return None
+        identity = word_identity(cells[0][2].pos, dict(cells[0][2].features))
+        cells = [
+            cell for cell in cells if word_identity(cell[2].pos, dict(cell[2].features)) == identity
+        ]
+        # Forms such as vokno and ponesu are the model's own affair.
+        alike = [cell for cell in cells if cell[1][:1] == lemma[:1]]
+        cells = alike if 2 * len(alike) >= len(cells) else cells
+        base = os.path.commonprefix([lemma, *(cell[1] for cell in cells)])
+        slots = (
+            Slot(prefix, "", text[len(base) :], tag._replace(options=()), cost - cells[0][3])
+            for prefix, text, tag, cost in cells
+        )
+        return Stem(base, lemma, Inflection(tuple(slots)))
+
+    def _prefix(self, form: Analysis) -> str:
+        fitting = (a.text for a in self._prefixes if set(a.tag.features) <= form.feats.items())
+        return next(filter(form.form.startswith, fitting), "")
+
+    def _recased(self, inflection: Inflection, capitalized: bool) -> Inflection:
+        proper = self._description.proper
+        changes = proper if capitalized else {name: common for common, name in proper.items()}
+        if inflection.pos not in changes:
+            return inflection
+        pos = changes[inflection.pos]
+        return Inflection(tuple(s._replace(tag=s.tag._replace(pos=pos)) for s in inflection.slots))

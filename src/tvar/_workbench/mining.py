@@ -1,0 +1,124 @@
+"""Finds the tuples of words that fit a hypothesis (Pala, Sedláček and Veber, section 7.1)."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tvar._bundle import Bundle
+from tvar._errors import Location
+from tvar._grammar.blocks import Line
+from tvar._grammar.conditions import Condition, WordClass, parse_condition
+from tvar._grammar.model import Description
+from tvar._workbench.lexicon import word_classes
+
+_TEMPLATE = re.compile(r"(?P<inferred>\?)? ?(?P<text>[^\s\[\]?]+)(?: ?\[(?P<condition>.*)\])?")
+_VARIABLE = re.compile(r"(\$[0-9])")
+_MOST_VARIABLES = 4
+_MOST_TUPLES = 5_000_000
+
+Values = dict[str, str]
+
+
+class Template(NamedTuple):
+    where: Location
+    # Letters and variables by turns, starting and ending with letters, which may be none.
+    parts: list[str]
+    condition: Condition
+    is_inferred: bool
+
+    @property
+    def variables(self) -> set[str]:
+        return set(self.parts[1::2])
+
+    def spelled(self, values: Values) -> str:
+        return "".join(values[part] if i % 2 else part for i, part in enumerate(self.parts))
+
+
+def parse_template(line: Line, description: Description) -> Template:
+    found = line.match(_TEMPLATE, "a template such as '$1sta [NOUN Animacy=Anim]' or '?$1stka'")
+    parts = _VARIABLE.split(found["text"])
+    if "$" in "".join(parts[::2]):
+        column = re.search(r"\$(?![0-9])", line.text)
+        assert column
+        raise line.where.error(f"the $ at column {column.end()} of {line.text!r} needs a digit")
+    if len(parts[1::2]) > _MOST_VARIABLES:
+        raise line.where.error(f"{line.text!r} has more than {_MOST_VARIABLES} variables")
+    condition = parse_condition(found["condition"] or "", description, line.where)
+    return Template(line.where, parts, condition, bool(found["inferred"]))
+
+
+def mine(templates: list[Template], bundle: Bundle) -> list[tuple[str, ...]]:
+    located = [template for template in templates if not template.is_inferred]
+    bound = {variable for template in located for variable in template.variables}
+    for template in templates:
+        if free := sorted(template.variables - bound):
+            raise template.where.error(f"{free[0]} is in no template that must be in the lexicon")
+    classes = list(word_classes(bundle))
+    found: list[Values] = [{}]
+    known: set[str] = set()
+    while located:
+        # The template that is pinned down most comes next, which keeps the partial tuples few.
+        template = max(
+            located, key=lambda t: (len(t.variables & known), len("".join(t.parts[::2])))
+        )
+        located.remove(template)
+        lemmas = {
+            lemma for kind, each in classes if template.condition.holds(kind) for lemma in each
+        }
+        found = _joined(found, known, template, lemmas)
+        known |= template.variables
+    return sorted({tuple(template.spelled(values) for template in templates) for values in found})
+
+
+def _joined(
+    found: list[Values], known: set[str], template: Template, lemmas: set[str]
+) -> list[Values]:
+    if template.variables <= known:
+        return [values for values in found if template.spelled(values) in lemmas]
+    shared = sorted(template.variables & known)
+    by_shared: dict[tuple[str, ...], list[Values]] = {}
+    for values in found:
+        by_shared.setdefault(tuple(values[name] for name in shared), []).append(values)
+    joined: list[Values] = []
+    for lemma in lemmas:
+        if lemma.endswith(template.parts[-1]):
+            for new in _bindings(template.parts, lemma, {}):
+                joined += (
+                    old | new for old in by_shared.get(tuple(new[name] for name in shared), ())
+                )
+            if len(joined) > _MOST_TUPLES:
+                raise template.where.error(
+                    f"over {_MOST_TUPLES:,} tuples fit; add letters or conditions"
+                )
+    return joined
+
+
+def _bindings(parts: list[str], text: str, values: Values) -> Iterator[Values]:
+    """Every way to give each variable some letters so that the parts spell the text."""
+    if not text.startswith(parts[0]):
+        return
+    text = text[len(parts[0]) :]
+    if len(parts) == 1:
+        yield from () if text else [values]
+        return
+    ends = range(1, len(text) + 1) if len(parts) > 3 else [len(text) - len(parts[2])]
+    for end in ends:
+        if end > 0 and values.get(parts[1], text[:end]) == text[:end]:
+            yield from _bindings(parts[2:], text[end:], values | {parts[1]: text[:end]})
+
+
+def functional_load(
+    suffix: str, condition: Condition, bundle: Bundle
+) -> list[tuple[int, WordClass, str]]:
+    """How many lemmas end so, by paradigm and gender, most first and each with an example."""
+    counts: Counter[WordClass] = Counter()
+    examples: dict[WordClass, str] = {}
+    for kind, lemmas in word_classes(bundle):
+        if condition.holds(kind) and (found := [x for x in lemmas if x.endswith(suffix)]):
+            gender = tuple(pair for pair in kind.features if pair[0] in ("Gender", "Animacy"))
+            counts[kind._replace(features=gender)] += len(found)
+            examples.setdefault(kind._replace(features=gender), found[len(found) // 2])
+    return [(count, kind, examples[kind]) for kind, count in counts.most_common()]

@@ -1,0 +1,112 @@
+"""Turns a user's stem files into a small transducer, without pynini."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from tvar._automaton.arcs import Graph
+from tvar._automaton.reader import FstFile, parse_fst
+from tvar._automaton.walk import Automaton
+from tvar._bundle import Bundle
+from tvar._format import EPSILON, table_name
+from tvar._grammar.blocks import Block, read_blocks
+from tvar._grammar.inflection import Inflection
+from tvar._grammar.loader import expand_lists, extend_description, load_description
+from tvar._grammar.model import Entry
+from tvar._grammar.stems import Stem, StemMaker
+from tvar._workbench.analogy import Analogy
+
+# In nats: about that of a word that is met now and then.
+_USER_WORD_COST = 14
+
+
+class UserWords:
+    def __init__(self, file: FstFile, automaton: Automaton) -> None:
+        self._file = file
+        self.bundle = Bundle(Path(file.path)).require()
+        self.description = load_description(self.bundle)
+        self.maker = StemMaker(self.description)
+        self._analogy = Analogy(automaton, self.description, self.bundle)
+
+    def stems(self, blocks: list[Block]) -> Iterator[Stem]:
+        for entry in extend_description(self.description, blocks):
+            yield from self._expand(entry)
+
+    def _expand(self, entry: Entry) -> Iterator[Stem]:
+        part, *others = entry.parts
+        if others or part.paradigm in self.description.paradigms:
+            for stems in self.maker.expand(entry):
+                yield from stems
+            return
+        if part.segments != (entry.lemma,):
+            raise entry.where.error(
+                f"{part.paradigm!r} is no paradigm, so give just the lemma; a hyphen is written \\-"
+            )
+        lists = [
+            expand_lists(items, self.description, where) for where, items, _ in entry.prefix_lists
+        ]
+        for prefix in [prefix for prefixes in lists for prefix in prefixes] or [""]:
+            yield from self._analogy.stems(entry, prefix)
+
+    def transducer(self, paths: Iterable[str]) -> FstFile:
+        builder = _Builder(self._file)
+        for stem in self.stems([block for path in paths for block in read_blocks(Path(path))]):
+            builder.add(stem)
+        return parse_fst(builder.to_bytes(), "the extra words")
+
+
+class _Builder:
+    """A tree of bases, which lead to a shared tree of suffixes for each paradigm."""
+
+    def __init__(self, dictionary: FstFile) -> None:
+        self._dictionary = dictionary
+        self._tag_labels = {symbol: label for label, symbol in dictionary.tags().items()}
+        self._graph = Graph()
+        self._graph.start, self._final = self._graph.add_state(), self._graph.add_state(0)
+        self._next: dict[tuple[int, int, int], int] = {}
+        self._paradigms: dict[tuple[Inflection, str, str], int] = {}
+        self._letters: set[int] = set()
+
+    def add(self, stem: Stem) -> None:
+        base, lemma = stem.base, stem.lemma
+        pairs = list(zip(map(ord, base), map(ord, lemma.ljust(len(base), "\0")), strict=False))
+        for prefix in stem.inflection.prefixes:
+            key = stem.inflection, prefix, lemma[len(base) :]
+            if key not in self._paradigms:
+                self._paradigms[key] = self._paradigm(*key)
+            state = self._follow(self._graph.start, [*_reading(prefix), *pairs])
+            self._graph.arcs[state].append(
+                (0, 0, _USER_WORD_COST + stem.cost, self._paradigms[key])
+            )
+
+    def _paradigm(self, inflection: Inflection, prefix: str, lemma_end: str) -> int:
+        start = self._graph.add_state()
+        for slot in inflection.slots:
+            if slot.prefix == prefix:
+                *labels, last = (
+                    *map(ord, lemma_end),
+                    *(self._tag_labels[i] for i in slot.tag.items()),
+                )
+                steps = [*_reading(slot.intersegment), (0, 0), *_reading(slot.ending)]
+                state = self._follow(start, steps + [(0, label) for label in labels])
+                self._graph.arcs[state].append((0, last, slot.cost, self._final))
+        return start
+
+    def _follow(self, state: int, steps: list[tuple[int, int]]) -> int:
+        for read, written in steps:
+            if (state, read, written) not in self._next:
+                self._next[state, read, written] = target = self._graph.add_state()
+                self._graph.arcs[state].append((read, written, 0, target))
+                self._letters.add(read)
+            state = self._next[state, read, written]
+        return state
+
+    def to_bytes(self) -> bytes:
+        letters = {letter: chr(letter) for letter in self._letters} | {0: EPSILON}
+        name = table_name(self._dictionary.language)
+        return self._graph.to_bytes(name, letters, self._dictionary.output_symbols)
+
+
+def _reading(text: str) -> list[tuple[int, int]]:
+    return [(ord(letter), 0) for letter in text]
