@@ -1,6 +1,12 @@
-"""Builds the native lookup, and then uses it to run the compiler on each folder of fst/."""
+"""Builds the native modules, and then uses them to run the compiler on each folder of fst/.
 
+A source distribution carries the compiled files, so building from it needs no pynini.
+"""
+
+import json
 import os
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -8,21 +14,26 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.sdist import sdist
 
 # build/ itself is for transducers.
 SCRATCH = "build/setuptools"
+DATA = Path("tvar", "data")
+IS_PRECOMPILED = Path("src", DATA).is_dir()
 
 
 class BuildWithTransducers(build_ext):
     def run(self) -> None:
         super().run()
+        if IS_PRECOMPILED:
+            return
         in_checkout = self.inplace or self.editable_mode
         if in_checkout:
             library, folder = Path("src").resolve(), Path("build")
         else:
             self.run_command("build_py")
             library = Path(self.build_lib).resolve()
-            folder = library / "tvar" / "data"
+            folder = library / DATA
         search_path = filter(None, [str(library), os.environ.get("PYTHONPATH")])
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(search_path)}
         for description in sorted(Path("fst").glob("*/language.tvar")):
@@ -33,13 +44,31 @@ class BuildWithTransducers(build_ext):
                 subprocess.run([sys.executable, "-B", *command], env=environment, check=True)
 
 
+class SourceWithTransducers(sdist):
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        super().make_release_tree(base_dir, [f for f in files if not f.startswith(SCRATCH)])
+        library = "src"
+        if not IS_PRECOMPILED:
+            self.run_command("build_ext")
+            library = self.get_finalized_command("build_ext").build_lib
+        shutil.rmtree(Path(base_dir, "src", DATA), ignore_errors=True)
+        shutil.copytree(Path(library, DATA), Path(base_dir, "src", DATA))
+
+
+def compile_extra() -> list[str]:
+    return json.loads(
+        re.search("^compile = (.*)", Path("pyproject.toml").read_text("utf-8"), re.M)[1]
+    )
+
+
 NATIVE = [
-    Extension(f"tvar._automaton.{source.stem}", [str(source)])
+    Extension(f"tvar._automaton.{source.stem}", [source.as_posix()])
     for source in sorted(Path("src/tvar/_automaton").glob("*.pyx"))
 ]
 
 setup(
+    setup_requires=[] if IS_PRECOMPILED else compile_extra(),
     ext_modules=cythonize(NATIVE, build_dir=SCRATCH),
-    cmdclass={"build_ext": BuildWithTransducers},
+    cmdclass={"build_ext": BuildWithTransducers, "sdist": SourceWithTransducers},
     options={"build": {"build_base": SCRATCH}},
 )

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import argparse
 import sys
+import time
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,8 +16,8 @@ from typing import NamedTuple
 
 import tvar
 from tvar._files import read_lines
+from tvar._text.conllu import parse_feats, read_sentences
 
-COLUMNS = 10
 # Treebanks disagree about these, so each group counts as one part of speech.
 POS_GROUPS = {"PROPN": "NOUN", "AUX": "VERB", "DET": "PRON"} | dict.fromkeys(
     ["PART", "CCONJ", "SCONJ", "INTJ"], "ADV"
@@ -35,22 +37,23 @@ class Gold(NamedTuple):
     form: str
     lemma: str
     pos: str
+    xpos: str
     feats: dict[str, str]
 
+    @property
+    def counts(self) -> bool:
+        """Alphabetic tokens do, but not foreign words and abbreviations."""
+        is_word = self.form.isalpha() and self.pos not in ("X", "SYM", "PUNCT")
+        return is_word and not self.feats.keys() & {"Foreign", "Abbr"}
 
-def gold_words(path: Path) -> Iterator[Gold]:
-    """Alphabetic tokens, without foreign words and abbreviations."""
-    for where, line in read_lines(path):
-        if not line.strip() or line.startswith("#"):
-            continue
-        columns = line.strip().split("\t")
-        if len(columns) != COLUMNS:
-            raise where.error(f"expected {COLUMNS} tab-separated columns, found {len(columns)}")
-        number, form, lemma, pos, _, features, *_ = columns
-        feats = dict(item.partition("=")[::2] for item in features.split("|") if item != "_")
-        is_word = form.isalpha() and pos not in ("X", "SYM", "PUNCT")
-        if number.isdecimal() and is_word and not feats.keys() & {"Foreign", "Abbr"}:
-            yield Gold(form, lemma, pos, feats)
+
+def gold_sentences(path: Path) -> Iterator[list[Gold]]:
+    for sentence in read_sentences(read_lines(path)):
+        yield [Gold(*row[1:5], parse_feats(row[5])) for row in sentence.words]
+
+
+def pos_group(pos: str) -> str:
+    return POS_GROUPS.get(pos, pos)
 
 
 def has_lemma(reading: tvar.Analysis, gold: Gold) -> bool:
@@ -60,7 +63,7 @@ def has_lemma(reading: tvar.Analysis, gold: Gold) -> bool:
 def has_tag(reading: tvar.Analysis, gold: Gold) -> bool:
     """A feature counts where both sides state it; a gold value may list alternatives."""
     stated = [name for name in COMPARED if name in gold.feats and name in reading.feats]
-    same_pos = POS_GROUPS.get(reading.pos, reading.pos) == POS_GROUPS.get(gold.pos, gold.pos)
+    same_pos = pos_group(reading.pos) == pos_group(gold.pos)
     return same_pos and all(reading.feats[name] in gold.feats[name].split(",") for name in stated)
 
 
@@ -87,6 +90,35 @@ def measure(language: tvar.Language, words: list[Gold], misses_to_show: int) -> 
     print(f"{'lemmas_per_word':16}{counts['lemmas'] / len(words):7.2f}")
 
 
+def measure_in_context(language: tvar.Language, sentences: list[list[Gold]]) -> None:
+    start = time.perf_counter()
+    tagged = [language.tag([gold.form for gold in sentence]) for sentence in sentences]
+    rate = sum(map(len, tagged)) / (time.perf_counter() - start)
+    results: dict[str, list[bool]] = {}
+    for sentence, readings in zip(sentences, tagged, strict=True):
+        text = unicodedata.normalize("NFD", "\t".join(gold.form for gold in sentence))
+        stripped = "".join(letter for letter in text if not unicodedata.combining(letter))
+        restored = language.add_diacritics(stripped).split("\t")
+        for gold, reading, spelling in zip(sentence, readings, restored, strict=True):
+            fitting = [
+                r for r in language.analyze(gold.form) if has_lemma(r, gold) and has_tag(r, gold)
+            ]
+            found = {
+                "tagged_lemma": has_lemma(reading, gold),
+                "tagged_pos": pos_group(reading.pos) == pos_group(gold.pos),
+                "tagged_tag": has_tag(reading, gold),
+                "diacritics": spelling == gold.form,
+            }
+            if fitting and len(gold.xpos) == len(reading.prague):
+                found["prague"] = any(r.prague == gold.xpos for r in fitting)
+                found["prague_to_12"] = any(r.prague[:12] == gold.xpos[:12] for r in fitting)
+            for name, result in found.items() if gold.counts else ():
+                results.setdefault(name, []).append(result)
+    for name, each in results.items():
+        print(f"{name:16}{sum(each) / len(each):7.2%}")
+    print(f"{'tokens_a_second':16}{rate:7.0f}")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
@@ -94,10 +126,12 @@ def main() -> int:
     parser.add_argument("--misses", type=int, default=0, metavar="N", help="list the N commonest")
     arguments = parser.parse_args()
     try:
-        words = [gold for path in arguments.files for gold in gold_words(path)]
+        sentences = [each for path in arguments.files for each in gold_sentences(path)]
+        words = [gold for sentence in sentences for gold in sentence if gold.counts]
         if not words:
             raise tvar.TvarError("the files hold no words to measure on")
         measure(tvar.load(arguments.lang), words, arguments.misses)
+        measure_in_context(tvar.load(arguments.lang), sentences)
     except tvar.TvarError as error:
         print(f"accuracy: {error}", file=sys.stderr)
         return 2

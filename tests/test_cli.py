@@ -8,6 +8,8 @@ import unicodedata
 import pytest
 from support import run_tvar
 
+from tvar._cli.main import _COMMANDS
+
 DOGS = "psům\tpes\tNOUN\tAnimacy=Anim|Case=Dat|Gender=Masc|Number=Plur\n"
 UNKNOWN = "xqzt\t_\t_\t_\n"
 
@@ -112,7 +114,12 @@ def test_a_failed_build_keeps_the_old_file(describe, tmp_path):
         (["analyze", "--input", "x", "pes"], b"", "not both"),
         (["analyze", "--lang", "xx", "pes"], b"", "unknown language 'xx'"),
         (["analyze", "--encoding", "nope"], b"pes", "unknown encoding 'nope'"),
-        (["analyze"], "pes\nžena".encode("cp1250"), "<stdin>:2: not valid UTF-8; name the"),
+        (["analyze"], "«pes»".encode("cp1250"), "<stdin>:1: this could be Windows-1250 or"),
+        (["tag", "missing.txt"], b"", "cannot read missing.txt"),
+        (["train", "-o", "x"], b"", "no tagged words"),
+        (["spell", "--extra", "missing"], b"", "cannot read"),
+        (["lexicon"], b"", "required: SUBCOMMAND"),
+        (["export", "--format", "list", "--direction", "generate"], b"", "--direction goes only"),
         (["analyze"], b"\x00\x01\x02", "binary"),
         (["generate", "pes", "Kase=Gen"], b"", "unknown feature 'Kase'"),
         (["generate", "nůžky", "Number=Sing"], b"", "has no form with Number=Sing"),
@@ -124,6 +131,16 @@ def test_an_error_is_one_line_and_status_2(arguments, stdin, message):
     status, output, error = run_tvar(*arguments, stdin=stdin)
     assert (status, output, error.count("\n")) == (2, "", 1)
     assert message in error
+
+
+@pytest.mark.parametrize(
+    "command",
+    [*_COMMANDS, *(f"lexicon {x}" for x in ["expand", "propose", "import", "mine", "load"])],
+)
+def test_every_help_has_an_example(command):
+    status, output, _ = run_tvar(*command.split(), "--help")
+    assert status == 0
+    assert f"example: tvar {command} " in output
 
 
 def test_a_closed_pipe_ends_quietly():

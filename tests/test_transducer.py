@@ -48,7 +48,7 @@ def with_compounds(lexicon):
     for firsts, stems, taken in lexicon.compounds:
         for first in firsts:
             for stem in stems:
-                if first + stem.base not in taken:
+                if first + stem.lemma not in taken:
                     yield stem._replace(base=first + stem.base, lemma=first + stem.lemma)
 
 

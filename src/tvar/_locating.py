@@ -8,8 +8,10 @@ from tvar._errors import TvarError, reporting
 
 _PACKAGE = os.path.dirname(os.path.realpath(__file__))
 # A wheel carries its transducers; a checkout has them in build/.
+_COMPILED = os.path.join(_PACKAGE, "data")
 _CHECKOUT, _PARENT = os.path.split(os.path.dirname(_PACKAGE))
-_COMPILED = os.path.join(*((_CHECKOUT, "build") if _PARENT == "src" else (_PACKAGE, "data")))
+if _PARENT == "src" and not os.path.isdir(_COMPILED):
+    _COMPILED = os.path.join(_CHECKOUT, "build")
 
 
 def locate(language: str | os.PathLike[str]) -> str:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Mapping
 from fnmatch import fnmatchcase
 from functools import cache, lru_cache
+from itertools import takewhile
 from pathlib import Path
 
 from tvar._automaton.walk import Analysis
@@ -70,15 +71,15 @@ def _prague_pattern(pattern: str) -> Callable[[Analysis], bool]:
         for field in _fields()[PRAGUE]
         for i in range(len(field[-1].text))
     ]
-    start = pattern.partition("*")[0]
-    if len(pattern.replace("*", "")) > len(positions):
+    items = re.findall(r"\[[^\]]+\]|.", pattern.replace(".*", "*"))
+    if len(items) - items.count("*") > len(positions):
         raise _not_a_tag(pattern, f"a Prague tag has {len(positions)} positions")
-    for number, (letter, valid) in enumerate(zip(start, positions, strict=False), 1):
-        if letter not in _ANY_ONE and letter not in valid:
-            raise _not_a_tag(
-                pattern, f"position {number} of a Prague tag is one of {''.join(sorted(valid))}"
-            )
-    wildcard = pattern.replace("[", "[[]").replace(".", "?") + "*" * ("*" not in pattern)
+    start = takewhile("*".__ne__, items)
+    for number, (item, valid) in enumerate(zip(start, positions, strict=False), 1):
+        if len(item) == 1 and item not in _ANY_ONE and item not in valid:
+            letters = "".join(sorted(valid))
+            raise _not_a_tag(pattern, f"position {number} of a Prague tag is one of {letters}")
+    wildcard = "".join(items).replace(".", "?") + "*" * ("*" not in items)
     return lambda reading: fnmatchcase(convert(PRAGUE, reading), wildcard)
 
 

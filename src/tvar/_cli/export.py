@@ -88,4 +88,4 @@ def _listed(morphology: Morphology, arguments: argparse.Namespace) -> Iterator[b
     with Status(arguments.output is not None or not sys.stdout.isatty()) as status:
         for number, lemma in enumerate(lemmas):
             status.show(f"wrote {number:,} of {len(lemmas):,} lemmas")
-            yield "".join(lines(morphology.automaton.paradigm(lemma), tag)).encode()
+            yield "".join(lines(morphology.automaton.distinct_forms(lemma), tag)).encode()

@@ -59,6 +59,7 @@ def configure_lexicon(parser: argparse.ArgumentParser) -> Run:
     sub = command("mine", _mine, "print the tuples of words that fit templates", example)
     sub.add_argument("items", nargs="+", metavar="TEMPLATE", help="after '?' it need not be a word")
     sub = command("load", _load, "count the lemmas with a suffix by paradigm and gender", "ák")
+    vars(sub)["_negative_number_matcher"] = re.compile(r"-\w+")  # lets -ák through
     sub.add_argument("suffix", metavar="SUFFIX")
     sub.add_argument("items", nargs="*", metavar="CONDITION", help="such as NOUN or Gender=Masc")
     return _run

@@ -134,17 +134,19 @@ class Cascade:
 
     def _compound_acceptor(self, rule: Compounds) -> pynini.Fst:
         # An inflectional prefix would land inside the compound, so compounds take none.
-        seconds = [
-            text
-            for stem in rule.stems
-            if "" in stem.inflection.prefixes
-            for text in self._spell(stem, [""])
+        seconds: dict[str, list[str]] = {}
+        for stem in rule.stems:
+            if "" in stem.inflection.prefixes:
+                seconds.setdefault(stem.lemma, []).extend(self._spell(stem, [""]))
+        texts = [text for spelled in seconds.values() for text in spelled]
+        words = (_acceptor(rule.first_members) + _acceptor(texts)).optimize()
+        taken = [
+            first + text
+            for lemma in sorted(rule.taken)
+            for first in filter(lemma.startswith, rule.first_members)
+            for text in seconds.get(lemma[len(first) :], ())
         ]
-        words = (_acceptor(rule.first_members) + _acceptor(seconds)).optimize()
-        if not rule.taken:
-            return words
-        any_marker = _acceptor(sorted({text[-1] for text in seconds}))
-        return words - (_acceptor(sorted(rule.taken)) + any_marker).optimize()
+        return words - _acceptor(taken).optimize() if taken else words
 
     def _spell(self, stem: Stem, prefixes: Iterable[str]) -> Iterator[str]:
         """A stem as strings of steps, in which a letter stands for copying itself."""

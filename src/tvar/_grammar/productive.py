@@ -19,7 +19,7 @@ _RAREST_RESPELLING = 1e-7
 
 
 class Compounds(NamedTuple):
-    """Each first member before each stem, unless the base that results is taken."""
+    """Each first member before each stem, unless the lemma that results is taken."""
 
     first_members: list[str]
     stems: list[Stem]
@@ -39,7 +39,7 @@ def compounds(description: Description, stems: list[Stem]) -> Iterator[Compounds
             and stem.lemma.islower()
             and stem.lemma.startswith(stem.base)
         ]
-        taken = {stem.base for stem in alike if stem.base.startswith(starts)}
+        taken = {stem.lemma for stem in alike if stem.lemma.startswith(starts)}
         if firsts and seconds:
             yield Compounds(firsts, seconds, taken)
 

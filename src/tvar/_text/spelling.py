@@ -21,7 +21,7 @@ _LIKELY = 26.0
 _WIDEST_MARGIN = 14.0
 # Costs in nats. A rare word is misspelt more readily than a common one, so rarity counts less.
 _RARITY_WEIGHT = 0.7
-_MISSING_SPACE = 7.0
+_MISSING_SPACE = 5.0
 _PERSONAL_WORD = 12.0
 _PERSONAL_LIKENESS = 0.75
 _HYPHENS = re.compile("[-‐‑]")
@@ -56,7 +56,7 @@ class Speller:
         if self._cost(word) < math.inf:
             return True
         if word.endswith("."):
-            return self.check(word.rstrip("."))
+            return len(word) == 2 or self.check(word.rstrip("."))  # an initial, or a full stop
         first, *others = word.split("-")
         return bool(others) and self._is_hyphenated(first, others)
 
@@ -86,15 +86,23 @@ class Speller:
         word = plain(text)
         if not word or self.check(word):
             return ()
-        costs = dict.fromkeys(self._sure_corrections(word), 0.0)
+        found = [*self._sure_corrections(word), *self._searched(word)]
+        # Of spellings that differ only in letter case, the likelier is enough.
+        distinct: dict[str, str] = {}
+        for spelling in (_recased(word, each) for each in found):
+            if spelling != word:
+                distinct.setdefault(spelling.lower(), spelling)
+        return tuple(distinct.values())[:_MOST_SUGGESTIONS]
+
+    def _searched(self, word: str) -> list[str]:
+        costs: dict[str, float] = {}
         for budget in _BUDGETS:
-            if min(costs.values(), default=math.inf) > _LIKELY or budget == _BUDGETS[0]:
-                for spelling, cost in self._corrections(word, budget):
-                    costs[spelling] = min(cost, costs.get(spelling, cost))
+            for spelling, cost in self._corrections(word, budget):
+                costs[spelling] = min(cost, costs.get(spelling, cost))
+            if min(costs.values(), default=math.inf) <= _LIKELY:
+                break
         ranked = sorted(costs, key=lambda spelling: (costs[spelling], spelling.swapcase()))
-        limit = min(filter(None, costs.values()), default=0) + _WIDEST_MARGIN
-        found = dict.fromkeys(_recased(word, each) for each in ranked if costs[each] <= limit)
-        return tuple(each for each in found if each != word)[:_MOST_SUGGESTIONS]
+        return [each for each in ranked if costs[each] <= costs[ranked[0]] + _WIDEST_MARGIN]
 
     def _sure_corrections(self, word: str) -> Iterator[str]:
         """The dot of an abbreviation, the hyphen of a clitic, a standard form for a spoken one."""
@@ -117,7 +125,7 @@ class Speller:
             yield spelling, _PERSONAL_WORD
         for split in range(1, min(len(word), 64)):
             if (cost := self._cost(word[:split]) + self._cost(word[split:])) < math.inf:
-                yield f"{word[:split]} {word[split:]}", _MISSING_SPACE + cost
+                yield f"{word[:split]} {word[split:]}", _MISSING_SPACE + _RARITY_WEIGHT * cost
 
     def _cost(self, word: str) -> float:
         """How rare a word is, by all its acceptable readings; infinite if it has none."""

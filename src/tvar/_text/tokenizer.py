@@ -25,14 +25,14 @@ _TOKEN = re.compile(
         {ADDRESS}
       | (?<![\d,.])\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}}(?!\d)){{1,15}}(?:,\d+)?(?!\w)
       | \d+(?:,\d+(?!,\d)|(?<!\.\d)(?<!\.\d\d)\.\d+(?!\.))(?!\w)
-      | (?P<word>{_WORD}(?:[{HYPHENS}'’]{_WORD})*)
+      | (?P<word>{_WORD}(?:[{HYPHENS}'’.]{_WORD})*)
       | \.{{2,}}
       | \S[{_MARKS}\ufe0f]*
       | \Z
     )""",
     re.VERBOSE,
 )
-_HYPHEN = re.compile(f"([{HYPHENS}])")
+_JOINT = re.compile(f"([{HYPHENS}.])")
 # So much of a piece is held back, since the next may continue its last token: 10 000.
 _LOOKAHEAD = 8
 _LONGEST_RUN = 100_000
@@ -42,7 +42,6 @@ _CLOSERS = "“”\"'’‘»«)]"
 _OPENERS = "„‚\"'»«([–—-"
 _ROMAN = re.compile("[IVXLC]+")
 _LONGEST_ORDINAL = 3
-_LONGEST_ABBREVIATION = 6
 
 
 class Piece(NamedTuple):
@@ -77,14 +76,14 @@ class Tokenizer:
     def _pieces(self, found: re.Match[str], offset: int) -> Iterator[Piece]:
         gap, text, start = found["gap"], found["text"], offset + found.start("text")
         if found["word"] and not text.isalpha() and not self._is_one_word(text):
-            for part in _HYPHEN.split(text):
+            for part in _JOINT.split(text):
                 yield Piece(part, start, gap)
                 start, gap = start + len(part), ""
         else:
             yield Piece(text, start, gap)
 
     def _is_one_word(self, text: str) -> bool:
-        """*e-mail* is, but not *je-li* or *Praha-Brno*."""
+        """*e-mail* and *s.r.o* are, but not *je-li* or *Praha-Brno*."""
         return any("Clitic" not in r.feats for r in self._morphology.analyze(plain(text)))
 
     def sentences(self, chunks: Iterable[str]) -> Iterator[list[Piece]]:
@@ -124,30 +123,15 @@ class Tokenizer:
             readings = self._morphology.analyze(plain(following))
             is_counted = bool(readings) and readings[0].pos in ("ADJ", "NOUN")
             return is_counted and (len(word) <= _LONGEST_ORDINAL or not word.isdigit())
-        for abbreviation in _dotted_runs(before):
-            readings = self._morphology.analyze(f"{abbreviation}.")
-            if readings and (following[0].isdigit() or not self._is_plain_word(abbreviation)):
-                return following[0].isdigit() or readings[0].lemma not in self._rules.ends_sentence
+        readings = self._morphology.analyze(f"{word}.")
+        if readings and (following[0].isdigit() or not self._is_plain_word(word)):
+            return following[0].isdigit() or readings[0].lemma not in self._rules.ends_sentence
         return len(word) == 1 and word.isalpha()
 
     def _is_plain_word(self, text: str) -> bool:
         """An abbreviation such as *hod* is a word too, and the commoner decides."""
         readings = self._morphology.analyze(text)
         return bool(readings) and "Abbr" not in readings[0].feats and len(text) > 1
-
-
-def _dotted_runs(before: list[Piece]) -> Iterator[str]:
-    """The last token with what dots join to it, longest first: s.r.o, r.o, o."""
-    start = len(before) - 1
-    while (
-        start >= 2
-        and len(before) - start < _LONGEST_ABBREVIATION
-        and before[start - 1].text == "."
-        and not (before[start].gap or before[start - 1].gap)
-    ):
-        start -= 2
-    for first in range(start, len(before), 2):
-        yield plain("".join(piece.text for piece in before[first:]))
 
 
 def _safe_end(text: str) -> int:
