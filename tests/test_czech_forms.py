@@ -13,7 +13,7 @@ muž muže muži muže muži muži mužem | muži mužů mužům muže muži mu�
 otec otce otci otce otče otci otcem | otcové otců otcům otce otcové otcích otci
 předseda předsedy předsedovi předsedu předsedo předsedovi předsedou | předsedové předsedů \
 předsedům předsedy předsedové předsedech předsedy
-kůň koně koni koně koni koni koněm | koně koní koním koně koně koních koni
+kůň koně koni koně koni koni koněm | koně koní koním koně koně koních koňmi
 přítel přítele příteli přítele příteli příteli přítelem | přátelé přátel přátelům přátele přátelé \
 přátelích přáteli
 člověk člověka člověku člověka člověče člověku člověkem | lidé lidí lidem lidi lidé lidech lidmi

@@ -118,8 +118,7 @@ def test_files_as_editors_save_them(describe, save):
 def test_a_legacy_encoding_is_not_misread(describe):
     folder = describe("")
     (folder / "words.tvar").write_bytes("\nželva >žena".encode("cp1250"))
-    with pytest.raises(TvarError, match=r"words\.tvar:2: not valid UTF-8"):
-        expand(folder)
+    assert [stem.lemma for stem in StemMaker(load_description(folder)).written()] == ["želva"]
 
 
 @reusing_fixtures

@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -27,7 +28,11 @@ def test_python_examples(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", pages_with("```console"))
 def test_shell_examples(page, tmp_path):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    for block in re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
+    text = page.read_text("utf-8")
+    for program in ["fstinfo", "hfst-lookup", "flookup"]:
+        if re.search(rf"^\$ .*{program}", text, re.MULTILINE) and not shutil.which(program):
+            pytest.skip(f"{program} is not installed")
+    for block in re.findall(r"```console\n(.*?)```", text, re.DOTALL):
         for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
             command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
             done = subprocess.run(

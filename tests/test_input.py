@@ -3,6 +3,7 @@
 import io
 import os
 import pty
+import select
 import signal
 import subprocess
 import sys
@@ -105,12 +106,14 @@ def test_every_command_reads_them_alike(command):
 @pytest.mark.parametrize("command", ["tag", "spell", "diacritics"])
 def test_output_starts_before_a_line_ends_and_ctrl_c_is_quiet(command):
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    # A shell's background job ignores the signal, and its children would too.
+    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen([sys.executable, "-m", "tvar", command], **pipes) as process:
         process.stdin.write(b"Pes bichom spal. " * 20)
         process.stdin.flush()
-        assert process.stdout.read(1)
+        assert select.select([process.stdout], [], [], 30)[0]
         process.send_signal(signal.SIGINT)
-        assert (process.wait(), process.stderr.read()) == (130, b"")
+        assert (process.wait(60), process.stderr.read()) == (130, b"")
 
 
 def test_a_long_job_shows_progress_on_a_terminal():

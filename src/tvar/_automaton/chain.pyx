@@ -194,6 +194,10 @@ cdef class Chain:
         self.values.add(1)
         self.weights.add(1)
 
+    @property
+    def size(self):
+        return self.values.count - 1
+
     def set_weights(self, uint32_t template, list rows not None, symbols):
         """A row is (symbol, flag, symbol, weight). New symbols are numbered in `symbols`."""
         cdef uint32_t place, flag

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import itertools
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -91,10 +92,11 @@ def _sniffed(pieces: Iterator[str], source: str | None) -> tuple[str, Iterator[s
     while source is None:
         piece = next(pieces, None)
         start += piece or ""
-        lines = start.split("\n")[: None if piece is None else -1]
-        first = next((line for line in lines if line.strip() and not line.startswith("#")), None)
-        if first or piece is None or len(start) > _LONGEST_SNIFF:
-            source = "conllu" if first and conllu.looks_like_a_word(first) else "text"
+        first = re.search(r"^[ \t]*([^#\s].*)(\n?)", start, re.MULTILINE)
+        # A line that starts with no digit need not be seen to its end.
+        is_clear = first and (first[2] or not first[1][0].isdigit())
+        if is_clear or piece is None or len(start) > _LONGEST_SNIFF:
+            source = "conllu" if first and conllu.looks_like_a_word(first[1]) else "text"
     return source, itertools.chain([start], pieces)
 
 

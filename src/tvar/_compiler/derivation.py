@@ -146,6 +146,8 @@ def _link(pattern: Pattern, derived: Word, base: Word, alternations: float) -> _
         (sum(a == b for a, b in zip(made[len(prefix) :], source, strict=False)), prefix)
         for prefix in prefixes
     )
+    if alternations:  # zub and zoubek differ from the second letter on
+        shared = max(shared, min(len(source) - 1, _SHORTEST_STEM))
     cost = pattern.cost + alternations - _SHARED_LETTER_WEIGHT * min(shared, 8)
     cost += _RARER_BASE_WEIGHT * max(0, base.cost - derived.cost) + _RARITY_WEIGHT * base.cost
     if derived.lemma[0].isupper() != base.lemma[0].isupper():

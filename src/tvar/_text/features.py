@@ -20,7 +20,7 @@ _LINKS = (
     "self", "-2", "-1", "+1", "+2", "preposition", "verb", "auxiliary", "reflexive", "head",
     "noun_before", "noun_after", "conjunct", "before_phrase",
 )  # fmt: skip
-_TRAITS = ("any", "form", "lemma", "class", "top", "shape", "ending", "cases", "tag")
+_TRAITS = ("any", "form", "lemma", "class", "top", "shape", "ending", "cases", "tag", "start")
 _ATOMS = ("word", "pos", "role", "pos_role", "inflection", "tag", "kind")
 # The cells of a word's readings: all, in any case, in any gender and number, and as a subject.
 _MASKS = ("cells", "gender_number", "case", "subject")
@@ -33,7 +33,7 @@ _WORD_TEMPLATES = """
     self.shape:pos,inflection  self.ending:pos,inflection  self.cases:role,inflection
     -1.form:pos_role,pos  -1.top:pos,word  -1.shape:pos  -2.top:pos_role  -2.form:role
     +1.form:pos_role,pos  +1.top:pos,word,pos_role  +1.shape:pos  +1.tag:role  +2.top:pos_role
-    +1.top~cells:kind  +2.top~cells:kind  -2.top~cells:kind
+    +1.start:pos  +1.cases:pos_role  +1.top~cells:kind  +2.top~cells:kind  -2.top~cells:kind
     preposition.any~case:kind  preposition.lemma:role  before_phrase.top:role
     verb.lemma:role  verb.tag~subject:role  verb.top~subject:pos_role
     auxiliary.lemma~subject:role  auxiliary.tag:role  reflexive.form:role  head.any~cells:kind
@@ -115,6 +115,7 @@ class Describer:
             lowered[-2:] if pos in _OPEN_CLASSES else "",
             self._case_names(word.mask(_CASES)),
             self._inflections[pos, id(best.feats)][0],
+            lowered[:1],
         ]
         word.set_traits(list(map(self._symbol, traits)))
         top = "break" if pos == "SCONJ" or text in ",;:.!?–—" else pos

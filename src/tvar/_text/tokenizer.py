@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from tvar._automaton.walk import Analysis
 from tvar._decoding import INVISIBLE
 from tvar._grammar.text_rules import TextRules
-from tvar._morphology import Morphology
 from tvar._text.candidates import plain
 from tvar._text.tagger import LONGEST_SENTENCE
 
@@ -53,8 +53,8 @@ class Piece(NamedTuple):
 
 
 class Tokenizer:
-    def __init__(self, morphology: Morphology, rules: TextRules) -> None:
-        self._morphology = morphology
+    def __init__(self, analyze: Callable[[str], Sequence[Analysis]], rules: TextRules) -> None:
+        self._analyze = analyze
         self._rules = rules
 
     def tokens(self, chunks: Iterable[str]) -> Iterator[Piece]:
@@ -84,7 +84,7 @@ class Tokenizer:
 
     def _is_one_word(self, text: str) -> bool:
         """*e-mail* and *s.r.o* are, but not *je-li* or *Praha-Brno*."""
-        return any("Clitic" not in r.feats for r in self._morphology.analyze(plain(text)))
+        return any("Clitic" not in r.feats for r in self._analyze(plain(text)))
 
     def sentences(self, chunks: Iterable[str]) -> Iterator[list[Piece]]:
         sentence: list[Piece] = []
@@ -120,17 +120,17 @@ class Tokenizer:
         if word.isdigit() or (_ROMAN.fullmatch(word) and len(word) > 1):
             if len(before) == 1 or following[0].isdigit():
                 return len(word) <= _LONGEST_ORDINAL or len(before) == 1
-            readings = self._morphology.analyze(plain(following))
+            readings = self._analyze(plain(following))
             is_counted = bool(readings) and readings[0].pos in ("ADJ", "NOUN")
             return is_counted and (len(word) <= _LONGEST_ORDINAL or not word.isdigit())
-        readings = self._morphology.analyze(f"{word}.")
+        readings = self._analyze(f"{word}.")
         if readings and (following[0].isdigit() or not self._is_plain_word(word)):
             return following[0].isdigit() or readings[0].lemma not in self._rules.ends_sentence
         return len(word) == 1 and word.isalpha()
 
     def _is_plain_word(self, text: str) -> bool:
         """An abbreviation such as *hod* is a word too, and the commoner decides."""
-        readings = self._morphology.analyze(text)
+        readings = self._analyze(text)
         return bool(readings) and "Abbr" not in readings[0].feats and len(text) > 1
 
 

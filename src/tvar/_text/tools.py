@@ -28,7 +28,7 @@ class TextTools:
         self._bundle = Bundle(morphology.path)
         self._model = model
         self.rules = load_text_rules(self._bundle)
-        self.tokenizer = Tokenizer(morphology, self.rules)
+        self.tokenizer = Tokenizer(morphology.analyze, self.rules)
         self.edits = Edits(self.rules, morphology)
         self.accents = Accents(self.edits, morphology, self._bundle)
 
@@ -79,6 +79,6 @@ class TextTools:
         return words if len(words) > 1 else [token]
 
     def add_diacritics(self, chunks: Iterable[str]) -> Iterator[str]:
-        for sentence in self.tokenizer.sentences(chunks):
+        for sentence in Tokenizer(self.accents.analyze, self.rules).sentences(chunks):
             tokens = restored([piece.text for piece in sentence], self._restorer)
             yield "".join(piece.gap + token for piece, token in zip(sentence, tokens, strict=True))

@@ -20,6 +20,8 @@ from tvar._text.tools import TextTools
 
 # After each round, the features that weigh less than this are dropped.
 _THRESHOLDS = (None, None, 0.1, 0.15, 0.2, 0.2, None, None)
+# A small model needs all that it has.
+_FEW_FEATURES = 20_000
 _RATE = 0.125
 
 
@@ -42,7 +44,7 @@ def train(tools: TextTools, sentences: list[Sentence], progress: Callable[[str],
             chance.shuffle(examples)
             for sentence, wrong in examples:
                 weights.chain.learn(sentence, wrong, _RATE)
-            if threshold:
+            if threshold and weights.chain.size > _FEW_FEATURES:
                 weights.chain.prune(threshold)
     return serialized(parts)
 
