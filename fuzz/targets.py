@@ -13,10 +13,15 @@ import atheris
 
 with atheris.instrument_imports(include=["tvar"]):
     import tvar
+    from tvar._automaton.walk import COST_TABLE_SIZE
     from tvar._compiler.lexicon import gather_lexicon
+    from tvar._export import lemmas
+    from tvar._grammar.derivation import load_patterns
     from tvar._grammar.loader import load_description
     from tvar._grammar.number_patterns import number_patterns
     from tvar._grammar.number_rules import load_number_rules
+    from tvar._grammar.tagset_rules import load_tagset_rules
+    from tvar._grammar.text_rules import load_text_rules
     from tvar._numbers.api import Numbers
     from tvar._numbers.parsing import parse_words
 
@@ -34,6 +39,9 @@ def dictionary(data: bytes, folder: Path) -> None:
         with contextlib.suppress(tvar.TvarError):
             language.analyze(word), language.paradigm(word), language.generate(word)
     language._morphology.line_writer(len, str.encode, False).print(text)
+    costs = bytes([1]) * COST_TABLE_SIZE
+    language._morphology.near("matec", [costs] * 5, costs[:5], costs, 1, 2)
+    lemmas(language._morphology.file, bool)
 
 
 def numbers(data: bytes, folder: Path) -> None:
@@ -46,9 +54,13 @@ def numbers(data: bytes, folder: Path) -> None:
 
 
 def description(data: bytes, folder: Path) -> None:
-    for name, content in zip(["a.tvar", "a.numbers"], data.split(NEXT_FILE), strict=False):
+    names = ["a.tvar", "a.numbers", "a.derive", "a.text", "a.tagset"]
+    for name, content in zip(names, data.split(NEXT_FILE), strict=False):
         (folder / name).write_bytes(content)
     described = load_description(folder)
+    load_patterns(folder, described)
+    load_text_rules(folder)
+    load_tagset_rules(folder, described.inventory)
     # These would load other packages.
     described.word_list = described.frequency_language = None
     gather_lexicon(folder, described, None, len)
@@ -68,7 +80,11 @@ TARGETS = {
     "numbers": (numbers, ["numbers.numbers.fst"]),
     "description": (
         description,
-        ["description/toy.tvar", "numbers/words.tvar numbers/toy.numbers"],
+        [
+            "description/toy.tvar",
+            "numbers/words.tvar numbers/toy.numbers",
+            "family/words.tvar - family/toy.derive family/toy.text family/toy.tagset",
+        ],
     ),
     "word_list": (word_list, ["toy.dic toy.aff description/toy.import"]),
 }
@@ -83,7 +99,7 @@ def on_the_heap(descriptor: int, length: int, access: int) -> bytes:
 def main() -> None:
     target, seeds = TARGETS[sys.argv.pop(1)]
     for number, names in enumerate(seeds):
-        files = [(SAMPLES / name).read_bytes() for name in names.split()]
+        files = [b"" if name == "-" else (SAMPLES / name).read_bytes() for name in names.split()]
         Path(sys.argv[1], f"seed-{number}").write_bytes(NEXT_FILE.join(files))
     mmap.mmap = on_the_heap
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-import importlib.util
+import importlib
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -38,8 +38,10 @@ def build(
     word_list: Path | None = None,
     report: Path | None = None,
 ) -> None:
-    if importlib.util.find_spec("pynini") is None:
-        raise TvarError("compiling needs pynini; install the extra: pip install 'tvar[compile]'")
+    try:
+        importlib.import_module("pynini")
+    except ImportError:
+        raise TvarError("compiling needs pynini; install the extra 'tvar[compile]'") from None
     if output is not None and (output.is_dir() or not output.name):
         raise TvarError(f"cannot write {output}: it is a folder; name the .fst file")
     builder = _Builder(folder, output, progress)
