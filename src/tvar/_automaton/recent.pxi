@@ -1,10 +1,10 @@
 # Remembers the results for the commonest words. Part of walk.pyx.
 #
-# It is small, because a result that has left the processor's cache is quicker to make again than
-# to fetch. A word takes a slot when it turns up twice running there and has outnumbered its owner.
+# It is kept small, because a result that has left the processor's cache is slow to fetch too.
+# A word takes a slot when it turns up twice running there and has outnumbered its owner.
 
 cdef enum:
-    RECENT_BITS = 12
+    RECENT_BITS = 15
     RECENT_SLOTS = 1 << RECENT_BITS
     MOST_CREDIT = 15
     # Their codes make one number, so no word needs to be kept and compared.

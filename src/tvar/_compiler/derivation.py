@@ -151,7 +151,9 @@ def _link(pattern: Pattern, derived: Word, base: Word, alternations: float) -> _
     cost = pattern.cost + alternations - _SHARED_LETTER_WEIGHT * min(shared, 8)
     cost += _RARER_BASE_WEIGHT * max(0, base.cost - derived.cost) + _RARITY_WEIGHT * base.cost
     if derived.lemma[0].isupper() != base.lemma[0].isupper():
-        cost += _ADJECTIVE_OF_NAME_COST if derived.kind.pos == "ADJ" else _OTHER_CASE_COST
+        # With an alternation as well, a name and a common word are mostly alike by chance.
+        is_adjective = derived.kind.pos == "ADJ"
+        cost += _ADJECTIVE_OF_NAME_COST if is_adjective else _OTHER_CASE_COST + 2 * alternations
     if shared < _SHORTEST_STEM or made == source:
         cost += _DEAREST_LINK
     return _Link(cost, derived, base, _formant(pattern, prefix, made), pattern.meaning)
