@@ -5,6 +5,8 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -44,7 +46,8 @@ class Bundle:
         if self._path.is_file():
             with reporting("read", self._path):
                 self._content = self._path.read_bytes()
-            self.read("")
+            with self._opened() as archive:
+                self.names = archive.namelist()
 
     def require(self) -> Bundle:
         if not self.names:
@@ -56,12 +59,16 @@ class Bundle:
         return self.read(name) if name in self.require().names else b""
 
     def read(self, name: str) -> bytes:
+        with self._opened() as archive:
+            if archive.getinfo(name).file_size > _LARGEST_MEMBER:
+                raise ValueError(f"{name} is too large")
+            return archive.read(name)
+
+    @contextmanager
+    def _opened(self) -> Iterator[zipfile.ZipFile]:
         try:
             with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
-                self.names = archive.namelist()
-                if name and archive.getinfo(name).file_size > _LARGEST_MEMBER:
-                    raise ValueError(f"{name} is too large")
-                return archive.read(name) if name else b""
+                yield archive
         except (zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError, OSError) as e:
             raise TvarError(f"{self._path}: the file is corrupt: {e}") from None
 

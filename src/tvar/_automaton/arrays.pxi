@@ -1,5 +1,5 @@
-# The states and arcs of one file. Part of each native module. The file is not trusted: every
-# index is checked where it is used, and every walk has a budget of steps.
+# The states and arcs of one file. Part of walk.pyx and number_walk.pyx. The file is not trusted:
+# every index is checked where it is used, and every walk has a budget of steps.
 
 cdef enum:
     MAX_STEPS = 1000000

@@ -1,4 +1,4 @@
-# Small containers without Python objects in them. Part of walk.pyx.
+# Small containers without Python objects in them. Part of walk.pyx and chain.pyx.
 
 cdef enum:
     # Holds the address of the outgrown copy.

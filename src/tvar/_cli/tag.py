@@ -12,7 +12,7 @@ from pathlib import Path
 from tvar._automaton.walk import Analysis
 from tvar._cli import layouts
 from tvar._cli.options import Run, add_dictionary, add_files, add_tagset, language_of
-from tvar._cli.streams import lines_of, read_text
+from tvar._cli.streams import input_lines, lines_of, read_text
 from tvar._errors import Location
 from tvar._files import write_atomically
 from tvar._morphology import composed
@@ -63,7 +63,7 @@ def _train(arguments: argparse.Namespace) -> int:
     sentences = [
         sentence
         for file in arguments.items or [None]
-        for sentence in conllu.read_sentences(lines_of(read_text(file, arguments.encoding), file))
+        for sentence in conllu.read_sentences(input_lines(file, arguments.encoding))
     ]
     write_atomically(arguments.output, train(tools, sentences, progress))
     return 0

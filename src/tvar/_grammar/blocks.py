@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._bundle import Member
+from tvar._bundle import Folder, Member, files_in
 from tvar._errors import Location
 from tvar._files import read_lines
 
@@ -27,6 +27,15 @@ class Line(NamedTuple):
 class Block(NamedTuple):
     head: Line
     body: list[Line]
+
+    def joined(self) -> Line:
+        """A directive may go on over the indented lines."""
+        return Line(self.head.where, " ".join(line.text for line in (self.head, *self.body)))
+
+
+def blocks_in(folder: Folder, suffix: str) -> Iterator[Block]:
+    for path in files_in(folder, suffix):
+        yield from read_blocks(path)
 
 
 def read_blocks(path: Path | Member) -> list[Block]:

@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tvar._bundle import Folder, files_in
+from tvar._bundle import Folder
 from tvar._errors import Location, unknown
-from tvar._grammar.blocks import Block, Line, read_blocks
+from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.conditions import Condition, parse_condition
 from tvar._grammar.model import Description
 from tvar._grammar.syntax import NAME, NUMBER, list_items, literal
@@ -54,11 +54,11 @@ class Patterns:
 
 
 def load_patterns(folder: Folder, description: Description) -> Patterns:
-    blocks = [block for path in files_in(folder, ".derive") for block in read_blocks(path)]
+    blocks = list(blocks_in(folder, ".derive"))
     found = Patterns()
-    for head, body in blocks:
-        if head.text.startswith("%"):
-            _directive(Line(head.where, " ".join(line.text for line in (head, *body))), found)
+    for block in blocks:
+        if block.head.text.startswith("%"):
+            _directive(block.joined(), found)
     found.patterns = [
         _pattern(block, description, found)
         for block in blocks

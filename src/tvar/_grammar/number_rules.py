@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._bundle import files_in
 from tvar._errors import Location, unknown
-from tvar._grammar.blocks import Block, Line, read_blocks
+from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.syntax import LETTERS, NAME, NUMBER
 from tvar._grammar.tags import Inventory, Tag
 
@@ -76,7 +75,7 @@ class NumberRules:
 
 
 def load_number_rules(folder: Path, inventory: Inventory) -> NumberRules | None:
-    blocks = [block for path in files_in(folder, ".numbers") for block in read_blocks(path)]
+    blocks = list(blocks_in(folder, ".numbers"))
     return _Parser(inventory).parse(blocks) if blocks else None
 
 
@@ -90,8 +89,7 @@ class _Parser:
     def parse(self, blocks: list[Block]) -> NumberRules:
         for block in sorted(blocks, key=lambda block: not block.head.text.startswith("%option")):
             if block.head.text.startswith("%"):
-                text = " ".join(line.text for line in (block.head, *block.body))
-                self._directive(Line(block.head.where, text))
+                self._directive(block.joined())
             else:
                 self._rule(block)
         for name, where in self._used:

@@ -124,6 +124,5 @@ def parse_directive(block: Block, description: Description) -> None:
     if keyword not in _DIRECTIVES:
         raise where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES]))
     reader, pattern, usage = _DIRECTIVES[keyword]
-    whole = Line(where, " ".join(line.text for line in (block.head, *block.body)))
-    found = whole.match(re.compile(f"{keyword} {pattern}"), f"'{keyword} {usage}'")
+    found = block.joined().match(re.compile(f"{keyword} {pattern}"), f"'{keyword} {usage}'")
     reader(description, found, where)

@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from tvar._bundle import Folder, files_in
-from tvar._grammar.blocks import Line, read_blocks
+from tvar._bundle import Folder
+from tvar._grammar.blocks import Line, blocks_in
 from tvar._grammar.syntax import literal
 from tvar._grammar.tags import Inventory
 
@@ -40,7 +40,7 @@ Field = list[Rule]
 def load_tagset_rules(folder: Folder, inventory: Inventory | None = None) -> dict[str, list[Field]]:
     """With an inventory, the names in the rules are checked against it."""
     tagsets: dict[str, list[Field]] = {}
-    for head, body in (b for path in files_in(folder, ".tagset") for b in read_blocks(path)):
+    for head, body in blocks_in(folder, ".tagset"):
         name = head.match(_HEAD, "a tagset and a field, such as 'prague case'")[1]
         matches = [(line, line.match(_RULE, "'conditions => text'")) for line in body]
         tagsets.setdefault(name, []).append(

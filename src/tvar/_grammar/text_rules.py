@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tvar._bundle import Folder, files_in
+from tvar._bundle import Folder
 from tvar._errors import unknown
-from tvar._grammar.blocks import Line, read_blocks
+from tvar._grammar.blocks import blocks_in
 
 _LETTERS = r"[^\W\d_]+"
 _WORDS = rf"(?: {_LETTERS})+"
@@ -52,11 +52,11 @@ class TextRules:
 
 def load_text_rules(folder: Folder) -> TextRules:
     rules = TextRules()
-    for head, body in (b for path in files_in(folder, ".text") for b in read_blocks(path)):
-        line = Line(head.where, " ".join(each.text for each in (head, *body)))
+    for block in blocks_in(folder, ".text"):
+        line = block.joined()
         keyword, *items = line.text.split()
         if keyword not in _DIRECTIVES:
-            raise head.where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES]))
+            raise line.where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES]))
         pattern, usage = _DIRECTIVES[keyword]
         line.match(re.compile(keyword + pattern), f"'{keyword} {usage}'")
         _add(rules, keyword, items)

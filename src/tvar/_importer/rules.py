@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from tvar._bundle import Folder, files_in
+from tvar._bundle import Folder
 from tvar._errors import Location, unknown
-from tvar._grammar.blocks import Block, Line, read_blocks
+from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.loader import look_up
 from tvar._grammar.model import Description, Entry, Part, PrefixList
 from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
@@ -83,7 +83,7 @@ class Rules:
         self._description = description
         self._letters: dict[str, str] = {}
         self._selected: dict[tuple[str, bool], list[list[_Rule]]] = {}
-        blocks = [block for path in files_in(folder, ".import") for block in read_blocks(path)]
+        blocks = list(blocks_in(folder, ".import"))
         for block in blocks:
             if block.head.text.startswith("%"):
                 found = block.head.match(_LETTER_CLASS, "'%letters NAME letters'")
