@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 60
 WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
-COMPILER := $(wildcard src/tvar/_compiler/*.py src/tvar/_grammar/*.py src/tvar/_importer/*.py)
+COMPILER := $(wildcard src/tvar/_compiler/*.py src/tvar/_grammar/*.py src/tvar/_compiler/importer/*.py src/tvar/_format/*.*)
 
 .PHONY: all run test lint wheel check-wheel tagger accuracy agreement bench fuzz clean
 

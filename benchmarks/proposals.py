@@ -12,11 +12,11 @@ from pathlib import Path
 
 from tvar._compiler.lexicon import gather_lexicon
 from tvar._compiler.words import template_table
-from tvar._errors import Location
 from tvar._grammar.blocks import Line
 from tvar._grammar.loader import load_description
 from tvar._grammar.parse_entries import parse_entry
 from tvar._grammar.stems import Stem, StemMaker
+from tvar._io.errors import Location
 from tvar._workbench.proposing import Proposer
 
 FOLDER = Path(__file__).parents[1] / "fst" / "cs"

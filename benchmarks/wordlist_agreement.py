@@ -13,8 +13,8 @@ from collections import defaultdict
 from pathlib import Path
 
 import tvar
-from tvar._importer.affixes import Affixes
-from tvar._importer.wordlist import affix_lines, packaged_word_list, read_word_list
+from tvar._compiler.importer.affixes import Affixes
+from tvar._compiler.importer.wordlist import affix_lines, packaged_word_list, read_word_list
 
 
 def main() -> None:

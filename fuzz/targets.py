@@ -15,13 +15,13 @@ with atheris.instrument_imports(include=["tvar"]):
     import tvar
     from tvar._automaton.walk import COST_TABLE_SIZE
     from tvar._compiler.lexicon import gather_lexicon
-    from tvar._export import lemmas
     from tvar._grammar.derivation import load_patterns
     from tvar._grammar.loader import load_description
     from tvar._grammar.number_patterns import number_patterns
     from tvar._grammar.number_rules import load_number_rules
     from tvar._grammar.tagset_rules import load_tagset_rules
     from tvar._grammar.text_rules import load_text_rules
+    from tvar._interop.export import lemmas
     from tvar._numbers.api import Numbers
     from tvar._numbers.parsing import parse_words
 

@@ -134,7 +134,7 @@ def test_lookup_imports_no_compiler():
         "import sys, tvar, tvar._cli.main\n"
         "cs = tvar.load('cs'); cs.analyze('xy', guess=True); cs.inflect('pes', 'Case=Gen')\n"
         "print([m for m in sys.modules if m.removeprefix('tvar.') in "
-        "('pynini', 'wordfreq', '_compiler', '_importer', '_grammar')])"
+        "('pynini', 'wordfreq', '_compiler', '_grammar')])"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 

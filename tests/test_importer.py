@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from support import FORMAT_1, lexicon_of
 
 from tvar import TvarError
-from tvar._importer.wordlist import read_word_list
+from tvar._compiler.importer.wordlist import read_word_list
 
 
 def imported(folder, listed, encoding="utf-8", declared="UTF-8"):

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from support import run_tvar
 
 from tvar import TvarError
-from tvar._decoding import decoded_chunks
+from tvar._io.decoding import decoded_chunks
 
 TEXT = "Šťastný kůň už nespí.\nPrilis bichom šli v síť.\n"
 ENCODINGS = [

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from support import forms, run_tvar
 
 import tvar
-from tvar._errors import Location
-from tvar._importer.wordlist import expand_braces
+from tvar._compiler.importer.wordlist import expand_braces
+from tvar._io.errors import Location
 
 OWN = """\
 glorperka >učitelka

@@ -6,7 +6,7 @@
 """
 
 from tvar._automaton.walk import Analysis
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 from tvar._language import Language, load
 
 __all__ = [

@@ -6,9 +6,9 @@ import os
 from collections.abc import Collection, Iterable, Mapping
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._errors import TvarError
-from tvar._locating import is_built_in, locate, version_of
-from tvar._morphology import Morphology, as_text, composed
+from tvar._core.locating import is_built_in, locate, version_of
+from tvar._core.morphology import Morphology, as_text, composed
+from tvar._io.errors import TvarError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class Language:
         self._text_tools: TextTools | None = None
         self._known_links: Links | None = None
         if extra:
-            from tvar._workbench.user_words import UserWords
+            from tvar._core.user_words import UserWords
 
             morphology.add_words(UserWords(morphology.file, morphology.automaton).transducer(extra))
         else:
@@ -80,7 +80,7 @@ class Language:
         Prague or a Brno tag, with wildcards.
         """
         if isinstance(feats, str) and "=" not in feats and feats.strip(" |_"):
-            from tvar._tagsets import matching
+            from tvar._interop.tagsets import matching
 
             return matching(self._morphology, composed(lemma), feats.strip(), pos, guess)
         return self._morphology.generate(lemma, feats, pos, guess)
@@ -96,7 +96,7 @@ class Language:
 
         Text that cannot be inflected comes back unchanged.
         """
-        from tvar._phrases import PhraseInflector
+        from tvar._phrases.inflector import PhraseInflector
 
         return PhraseInflector(self._morphology).inflect(text, feats)
 
@@ -139,8 +139,8 @@ class Language:
     @property
     def _links(self) -> Links:
         if self._known_links is None:
-            from tvar._bundle import Bundle
             from tvar._derivation.links import Links
+            from tvar._format.archive import Bundle
 
             self._known_links = Links(Bundle(self.path))
         return self._known_links

@@ -29,7 +29,7 @@ cdef object in_tagset(str tagset, reading):
     """The one call against the flow of imports, so it is made on first use."""
     global convert_tag
     if convert_tag is None:
-        from tvar._tagsets import convert as convert_tag
+        from tvar._interop.tagsets import convert as convert_tag
     return convert_tag(tagset, reading)
 
 

@@ -1,6 +1,6 @@
 from typing import final
 
-from tvar._automaton.reader import FstFile
+from tvar._format.fst import FstFile
 
 @final
 class NumberAutomaton:

@@ -12,7 +12,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
 
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 
 include "arrays.pxi"
 

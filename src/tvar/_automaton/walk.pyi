@@ -1,8 +1,8 @@
 from collections.abc import Callable
 from typing import final
 
-from tvar._automaton.reader import FstFile
-from tvar._features import Features, Tagset
+from tvar._core.features import Features, Tagset
+from tvar._format.fst import FstFile
 
 LONGEST_WORD: int
 COST_TABLE_SIZE: int

@@ -27,7 +27,7 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, malloc, qsort
 from libc.string cimport memchr, memcmp, memcpy, memset
 
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 
 cdef extern from "Python.h":
     void PyObject_GC_UnTrack(void* container)

@@ -8,17 +8,17 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from tvar import _export
 from tvar._automaton.walk import Analysis
-from tvar._cli.layouts import tag_of
 from tvar._cli.options import Run, add_language, add_tagset
 from tvar._cli.progress import Status
-from tvar._errors import TvarError
-from tvar._files import write_atomically
-from tvar._format import COMPOUND_COST
-from tvar._locating import locate
-from tvar._morphology import Morphology
-from tvar._tagsets import convert
+from tvar._core.locating import locate
+from tvar._core.morphology import Morphology
+from tvar._format.names import COMPOUND_COST
+from tvar._interop import export
+from tvar._interop.layouts import tag_of
+from tvar._interop.tagsets import convert
+from tvar._io.errors import TvarError
+from tvar._io.files import write_atomically
 
 _LINES_AT_ONCE = 10_000
 
@@ -54,9 +54,9 @@ def _run(arguments: argparse.Namespace) -> int:
     if arguments.format == "fst":
         if arguments.output is None and sys.stdout.isatty():
             raise TvarError("an OpenFst file is binary; name a file with --output")
-        content = [_export.as_fst(morphology.file, inverted)]
+        content = [export.as_fst(morphology.file, inverted)]
     elif arguments.format == "att":
-        lines = _export.as_att(morphology.file, inverted)
+        lines = export.as_att(morphology.file, inverted)
         content = iter(lambda: "".join(islice(lines, _LINES_AT_ONCE)).encode(), b"")
     else:
         content = _listed(morphology, arguments)
@@ -81,8 +81,8 @@ def _listed(morphology: Morphology, arguments: argparse.Namespace) -> Iterator[b
         return tags[key]
 
     is_unimorph = arguments.format == "unimorph"
-    lines = _export.unimorph_lines if is_unimorph else _export.full_form_lines
-    lemmas = _export.lemmas(
+    lines = export.unimorph_lines if is_unimorph else export.full_form_lines
+    lemmas = export.lemmas(
         morphology.file, lambda cost: arguments.compounds or cost != COMPOUND_COST
     )
     with Status(arguments.output is not None or not sys.stdout.isatty()) as status:

@@ -7,7 +7,6 @@ import sys
 from collections.abc import Sequence
 
 from tvar._automaton.walk import Analysis
-from tvar._cli import layouts
 from tvar._cli.options import (
     FEATURES_HELP,
     Run,
@@ -19,7 +18,8 @@ from tvar._cli.options import (
 from tvar._cli.streams import argument, input_lines
 from tvar._cli.tables import paradigm_tables
 from tvar._cli.terminal import aligned
-from tvar._errors import TvarError
+from tvar._interop import layouts
+from tvar._io.errors import TvarError
 from tvar._language import Language
 
 

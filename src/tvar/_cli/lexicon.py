@@ -9,21 +9,21 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from tvar import _bundle
-from tvar._cli.layouts import tab_separated
 from tvar._cli.options import Run, add_dictionary, add_encoding, add_files, language_of
 from tvar._cli.streams import argument, between_words, input_lines, read_text
 from tvar._cli.terminal import aligned
-from tvar._errors import Location, TvarError
-from tvar._files import read_lines, write_atomically
+from tvar._core.morphology import composed
+from tvar._core.user_words import UserWords
+from tvar._format import archive
 from tvar._grammar.blocks import Line
 from tvar._grammar.conditions import parse_condition
+from tvar._interop.layouts import tab_separated
+from tvar._io.errors import Location, TvarError
+from tvar._io.files import read_lines, write_atomically
 from tvar._language import Language
-from tvar._morphology import composed
 from tvar._text.tokenizer import ADDRESS
 from tvar._workbench import importing, mining
 from tvar._workbench.proposing import Proposer
-from tvar._workbench.user_words import UserWords
 
 _WORD = re.compile(rf"{ADDRESS}|(\w+)")
 _WORD_LENGTHS = range(3, 65)
@@ -109,7 +109,7 @@ def _propose(arguments: argparse.Namespace, language: Language, words: UserWords
         # A capital may be only that of a sentence or a heading.
         usual = next((each for each in (word.lower(), word.title()) if each in counts), word)
         counts[usual] += counts.pop(word) if usual != word else 0
-    tables = _bundle.files_in(words.bundle, _bundle.TEMPLATES)
+    tables = archive.files_in(words.bundle, archive.TEMPLATES)
     if not tables:
         raise TvarError("proposing needs a description with %guess, and many entries to go by")
     proposals = Proposer(words.description, read_lines(tables[0])).propose(sorted(counts))

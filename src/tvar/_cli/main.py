@@ -11,7 +11,7 @@ import sys
 from collections.abc import Sequence
 
 import tvar
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from tvar._cli.options import Run, add_language
 from tvar._cli.streams import argument
 from tvar._cli.terminal import bold
 from tvar._derivation.drawing import as_dot, as_json, as_tree
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 
 
 def configure_nest(parser: argparse.ArgumentParser) -> Run:

@@ -6,7 +6,7 @@ import argparse
 
 from tvar._cli.options import Run, add_encoding, add_language
 from tvar._cli.streams import argument, input_lines
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 from tvar._numbers import api
 from tvar._numbers.quantity import KINDS
 from tvar._numbers.typed import interpret, looks_typed

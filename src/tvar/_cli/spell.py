@@ -10,8 +10,8 @@ from pathlib import Path
 
 from tvar._cli.options import Run, add_dictionary, add_files, language_of
 from tvar._cli.streams import between_words, read_text, source_name
-from tvar._files import read_lines
-from tvar._morphology import composed
+from tvar._core.morphology import composed
+from tvar._io.files import read_lines
 from tvar._text.tokenizer import ADDRESS, HYPHENS
 
 _FINDINGS_STATUS = 1

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from tvar._cli.progress import Status
-from tvar._decoding import decoded_chunks, without_invisible
-from tvar._errors import Location, TvarError, reporting
+from tvar._io.decoding import decoded_chunks, without_invisible
+from tvar._io.errors import Location, TvarError, reporting
 
 _LONGEST_LINE = 1_000_000
 _REMEDY = "name the encoding with --encoding, such as cp1250, iso-8859-2 or utf-16-le"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from tvar._automaton.walk import Analysis
 from tvar._cli.terminal import aligned, bold
-from tvar._selection import by_word
+from tvar._core.selection import by_word
 
 _ROW_FEATURES = ("Case", "Person")
 _GENDER_FEATURES = ("Gender", "Animacy")

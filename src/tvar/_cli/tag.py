@@ -10,12 +10,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from tvar._automaton.walk import Analysis
-from tvar._cli import layouts
 from tvar._cli.options import Run, add_dictionary, add_files, add_tagset, language_of
 from tvar._cli.streams import input_lines, lines_of, read_text
-from tvar._errors import Location
-from tvar._files import write_atomically
-from tvar._morphology import composed
+from tvar._core.morphology import composed
+from tvar._interop import layouts
+from tvar._io.errors import Location
+from tvar._io.files import write_atomically
 from tvar._text import conllu
 from tvar._text.tagger import LONGEST_SENTENCE
 from tvar._text.tokenizer import Piece

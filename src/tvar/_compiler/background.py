@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 
 _Result = TypeVar("_Result")
 

@@ -7,16 +7,14 @@ import importlib
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tvar import _bundle
 from tvar._compiler.background import in_background
 from tvar._compiler.homographs import homograph_table
 from tvar._compiler.lexicon import Lexicon, Progress, gather_lexicon
 from tvar._compiler.tails import tail_stems
 from tvar._compiler.words import template_table, word_table, words_of
 from tvar._derivation.links import link_tables
-from tvar._errors import TvarError, reporting
-from tvar._files import write_atomically
-from tvar._format import bundle_path, guesser_path, numbers_path
+from tvar._format import archive
+from tvar._format.names import bundle_path, guesser_path, numbers_path
 from tvar._grammar.derivation import load_patterns
 from tvar._grammar.loader import load_description
 from tvar._grammar.number_patterns import number_patterns
@@ -24,6 +22,8 @@ from tvar._grammar.number_rules import load_number_rules
 from tvar._grammar.stems import FormIndex
 from tvar._grammar.tagset_rules import load_tagset_rules
 from tvar._grammar.text_rules import load_text_rules
+from tvar._io.errors import TvarError, reporting
+from tvar._io.files import write_atomically
 
 if TYPE_CHECKING:
     import pynini
@@ -126,11 +126,11 @@ class _Builder:
         )
         index = FormIndex(lexicon.stems if self._text_rules.accents else [], ignore_case=True)
         made = {
-            _bundle.WORDS: word_table(words),
-            _bundle.TEMPLATES: template_table(lexicon.stems, self._description.guessable),
-            _bundle.HOMOGRAPHS: homograph_table(
+            archive.WORDS: word_table(words),
+            archive.TEMPLATES: template_table(lexicon.stems, self._description.guessable),
+            archive.HOMOGRAPHS: homograph_table(
                 lexicon.frequencies, self._text_rules, lambda word: any(index.find(word))
             ),
-            _bundle.AFFIXES: lexicon.affixes,
+            archive.AFFIXES: lexicon.affixes,
         }
-        return _bundle.bundled(self._folder, made | link_tables(links))
+        return archive.bundled(self._folder, made | link_tables(links))

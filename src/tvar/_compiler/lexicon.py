@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tvar._compiler.frequencies import weigh
-from tvar._errors import TvarError
+from tvar._compiler.importer.frequencies import load_frequencies
+from tvar._compiler.importer.placement import Importer, Placement
+from tvar._compiler.importer.rules import Rules
+from tvar._compiler.importer.wordlist import affix_lines, packaged_word_list, read_word_list
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds, compounds, respelled
 from tvar._grammar.stems import Stem, StemMaker
-from tvar._importer.frequencies import load_frequencies
-from tvar._importer.placement import Importer, Placement
-from tvar._importer.rules import Rules
-from tvar._importer.wordlist import affix_lines, packaged_word_list, read_word_list
+from tvar._io.errors import TvarError
 
 Progress = Callable[[str], None]
 

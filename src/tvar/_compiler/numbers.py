@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import pynini
 
 from tvar._compiler.openfst import Labels, minimized, symbol_table
-from tvar._format import (
+from tvar._format.names import (
     FIRST_POWER_LABEL,
     FIRST_TAG_LABEL,
     NUMBERS_ROLE,

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 import pynini
 import pywrapfst
 
-from tvar._format import EPSILON
+from tvar._format.names import EPSILON
 
 _Key = TypeVar("_Key", bound=Hashable)
 

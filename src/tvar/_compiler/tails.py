@@ -6,7 +6,7 @@ import math
 from collections import Counter, defaultdict
 from functools import cache
 
-from tvar._format import CAPITALIZED_TAIL, LOWER_CASE_TAIL
+from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL
 from tvar._grammar.inflection import Inflection
 from tvar._grammar.model import Description
 from tvar._grammar.stems import Stem

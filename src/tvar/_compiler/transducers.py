@@ -13,7 +13,7 @@ import pynini
 
 from tvar._compiler.layout import in_lookup_order
 from tvar._compiler.openfst import Labels, minimized, symbol_table
-from tvar._format import FIRST_TAG_LABEL, TAG_MARK, table_name
+from tvar._format.names import FIRST_TAG_LABEL, TAG_MARK, table_name
 from tvar._grammar.inflection import Inflection
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds

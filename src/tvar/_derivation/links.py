@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from tvar._bundle import LINKS_BY_BASE, LINKS_BY_DERIVED, Bundle
-from tvar._errors import TvarError
+from tvar._format.archive import LINKS_BY_BASE, LINKS_BY_DERIVED, Bundle
+from tvar._io.errors import TvarError
 
 
 class Derivation(NamedTuple):

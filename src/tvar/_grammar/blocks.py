@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._bundle import Folder, Member, files_in
-from tvar._errors import Location
-from tvar._files import read_lines
+from tvar._format.archive import Folder, Member, files_in
+from tvar._io.errors import Location
+from tvar._io.files import read_lines
 
 DESCRIPTION_FORMAT = 1
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from tvar._errors import Location
 from tvar._grammar.loader import look_up
 from tvar._grammar.model import Description
 from tvar._grammar.tags import Bracket
+from tvar._io.errors import Location
 
 
 class WordClass(NamedTuple):

@@ -6,12 +6,12 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tvar._bundle import Folder
-from tvar._errors import Location, unknown
+from tvar._format.archive import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.conditions import Condition, parse_condition
 from tvar._grammar.model import Description
 from tvar._grammar.syntax import NAME, NUMBER, list_items, literal
+from tvar._io.errors import Location, unknown
 
 _HEAD = re.compile(
     rf"(?P<formant>\S+) @(?P<meaning>{NAME}) \[(?P<base>[^\[\]]*)\] > \[(?P<derived>[^\[\]]*)\]"

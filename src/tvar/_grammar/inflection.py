@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from tvar._features import word_identity
+from tvar._core.features import word_identity
 from tvar._grammar.model import Affix, Derives, Description, Paradigm
 from tvar._grammar.tags import Bracket, Tag, unify_all
 

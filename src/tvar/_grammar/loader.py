@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TypeVar
 
-from tvar._bundle import Folder, files_in
-from tvar._errors import Location, TvarError, unknown
+from tvar._format.archive import Folder, files_in
 from tvar._grammar.blocks import Block, read_blocks
 from tvar._grammar.model import AffixSet, Derives, Description, Entry, NamedList, Paradigm
 from tvar._grammar.parse_directives import DECLARATIONS, parse_directive
 from tvar._grammar.parse_entries import parse_entry_block, parse_word_list_block
 from tvar._grammar.parse_paradigms import parse_affix_set, parse_paradigm
 from tvar._grammar.syntax import NAME, list_items
+from tvar._io.errors import Location, TvarError, unknown
 
 _Named = TypeVar("_Named", AffixSet, Paradigm, NamedList)
 _LIST_HEAD = re.compile(rf"&({NAME})")

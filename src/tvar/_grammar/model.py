@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tvar._errors import Location
 from tvar._grammar.tags import Bracket, Inventory, Tag
+from tvar._io.errors import Location
 
 
 class Affix(NamedTuple):

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal, NamedTuple
 
-from tvar._errors import Location, unknown
 from tvar._grammar.inflection import Inflection, Slot
 from tvar._grammar.model import Description
 from tvar._grammar.number_rules import Alternative, Condition, Item, Kind, NumberRules
 from tvar._grammar.stems import Stem, StemMaker
 from tvar._grammar.tags import Tag
+from tvar._io.errors import Location, unknown
 
 # What is charged for a spelling that is read but not written.
 _READ_ONLY_COST = 1.0

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._errors import Location, unknown
 from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.syntax import LETTERS, NAME, NUMBER
 from tvar._grammar.tags import Inventory, Tag
+from tvar._io.errors import Location, unknown
 
 _RULE_NAME = r"[a-z][a-z_]*"
 _ITEM = re.compile(

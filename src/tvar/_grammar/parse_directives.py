@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from tvar._errors import Location, unknown
 from tvar._grammar.blocks import Block, Line
 from tvar._grammar.model import Clitic, CompoundRule, Description, Respelling
 from tvar._grammar.syntax import IN_BRACKET, LETTERS, NAME, NUMBER, list_items
 from tvar._grammar.tags import Tag
+from tvar._io.errors import Location, unknown
 
 _IN_BRACKET = rf"\[({IN_BRACKET})\]"
 _POS = "[A-Z]+"

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from tvar._format import COMPOUND_COST
+from tvar._format.names import COMPOUND_COST
 from tvar._grammar.inflection import Flattener, Inflection
 from tvar._grammar.loader import expand_lists
 from tvar._grammar.model import Description

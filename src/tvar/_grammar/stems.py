@@ -6,11 +6,11 @@ import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from tvar._errors import Location
 from tvar._grammar.inflection import VARIANT_COST, Family, Flattener, Inflection, Slot
 from tvar._grammar.loader import expand_lists, look_up
 from tvar._grammar.model import Description, Entry, Part
 from tvar._grammar.tags import Bracket, unify_all
+from tvar._io.errors import Location
 
 # A later base of an entry comes after the spellings that an earlier one gives for a cell.
 _LATER_BASE_COST = 2 * VARIANT_COST

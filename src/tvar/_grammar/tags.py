@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from tvar._errors import Location, unknown
+from tvar._io.errors import Location, unknown
 
 
 class Tag(NamedTuple):

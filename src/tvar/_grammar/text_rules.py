@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tvar._bundle import Folder
-from tvar._errors import unknown
+from tvar._format.archive import Folder
 from tvar._grammar.blocks import blocks_in
+from tvar._io.errors import unknown
 
 _LETTERS = r"[^\W\d_]+"
 _WORDS = rf"(?: {_LETTERS})+"

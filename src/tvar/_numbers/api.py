@@ -11,9 +11,9 @@ from pathlib import Path
 from types import NoneType
 from typing import NamedTuple
 
-from tvar._errors import TvarError, quoted
-from tvar._locating import locate, version_of
-from tvar._morphology import composed
+from tvar._core.locating import locate, version_of
+from tvar._core.morphology import composed
+from tvar._io.errors import TvarError, quoted
 from tvar._numbers.counting import NounCounter
 from tvar._numbers.parsing import parse_words
 from tvar._numbers.quantity import MINUS, Number

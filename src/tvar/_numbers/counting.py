@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from tvar._automaton.walk import Analysis
-from tvar._errors import TvarError, quoted
-from tvar._morphology import Morphology
+from tvar._core.morphology import Morphology
+from tvar._io.errors import TvarError, quoted
 from tvar._numbers.quantity import Quantity
 from tvar._numbers.spelling import Speller
 from tvar._numbers.transducer import NumberTransducer
 from tvar._numbers.typed import Typed
-from tvar._phrases import PhraseInflector
+from tvar._phrases.inflector import PhraseInflector
 
 _SINGULAR = {"Case": "Nom", "Number": "Sing"}
 _PLURAL = {"Case": "Nom", "Number": "Plur"}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from tvar._features import Features
+from tvar._core.features import Features
 from tvar._numbers.quantity import KINDS, SIGNS, Quantity
 from tvar._numbers.transducer import Match, NumberTransducer
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 
 LETTERS = "MDCLXVI"
 _LARGEST = 3999

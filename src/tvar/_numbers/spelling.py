@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from tvar._errors import TvarError, unknown
-from tvar._features import Features
+from tvar._core.features import Features
+from tvar._io.errors import TvarError, unknown
 from tvar._numbers.quantity import KINDS, Quantity
 from tvar._numbers.transducer import Form, NumberTransducer
 from tvar._numbers.typed import Typed

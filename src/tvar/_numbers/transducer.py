@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tvar._automaton.number_walk import NumberAutomaton
-from tvar._automaton.reader import open_fst
-from tvar._errors import TvarError
-from tvar._features import Features, Tagset
-from tvar._format import (
+from tvar._core.features import Features, Tagset
+from tvar._format.fst import open_fst
+from tvar._format.names import (
     FIRST_POWER_LABEL,
     FIRST_TAG_LABEL,
     NUMBERS_ROLE,
@@ -19,6 +18,7 @@ from tvar._format import (
     TAG_MARK,
     numbers_path,
 )
+from tvar._io.errors import TvarError
 
 _GROUP = re.compile(r"([0-9]{3})([^0-9]|$)")
 _NO_NOUN = Features()

@@ -9,8 +9,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple, SupportsIndex
 
-from tvar._errors import TvarError, quoted
-from tvar._morphology import composed
+from tvar._core.morphology import composed
+from tvar._io.errors import TvarError, quoted
 from tvar._numbers import roman
 from tvar._numbers.quantity import MINUS, PLUS, Quantity
 from tvar._numbers.transducer import NumberTransducer

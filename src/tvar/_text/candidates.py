@@ -6,9 +6,9 @@ import re
 import unicodedata
 
 from tvar._automaton.walk import Analysis
-from tvar._decoding import without_invisible
-from tvar._features import Features
-from tvar._morphology import Morphology, composed
+from tvar._core.features import Features
+from tvar._core.morphology import Morphology, composed
+from tvar._io.decoding import without_invisible
 
 Weighted = list[tuple[float, Analysis]]
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from tvar._errors import Location
+from tvar._io.errors import Location
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, MISC, COLUMNS = 0, 1, 2, 3, 4, 5, 9, 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")

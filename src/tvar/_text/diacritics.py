@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from tvar._automaton.walk import Analysis
-from tvar._bundle import HOMOGRAPHS, Bundle, files_in
-from tvar._files import read_lines
-from tvar._morphology import Morphology
+from tvar._core.morphology import Morphology
+from tvar._format.archive import HOMOGRAPHS, Bundle, files_in
+from tvar._io.files import read_lines
 from tvar._text.candidates import Weighted, candidates, likely, plain
 from tvar._text.edits import Edits
 from tvar._text.tagger import Tagger

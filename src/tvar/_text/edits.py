@@ -7,8 +7,8 @@ from functools import cache
 from itertools import pairwise
 
 from tvar._automaton.walk import COST_TABLE_SIZE
+from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
-from tvar._morphology import Morphology
 
 # All in half nats, like the confusions of a description.
 ANY_SLIP = 22

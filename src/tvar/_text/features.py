@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from tvar._automaton.chain import Lattice, Tag, Word
 from tvar._automaton.walk import Analysis
-from tvar._features import NOUNS, Tagset
+from tvar._core.features import NOUNS, Tagset
 from tvar._text.candidates import Weighted
 
 # The words that a word looks at. `head` ends a run of modifiers, and `conjunct` is before "and".

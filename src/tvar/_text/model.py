@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tvar._automaton.chain import Chain
-from tvar._bundle import Member
-from tvar._errors import Location, TvarError
-from tvar._features import Tagset
-from tvar._files import read_lines
+from tvar._core.features import Tagset
+from tvar._format.archive import Member
+from tvar._io.errors import Location, TvarError
+from tvar._io.files import read_lines
 from tvar._text.features import NOTHING, TEMPLATES, Describer
 
 MODEL_FORMAT = 1

@@ -8,9 +8,9 @@ import re
 from collections.abc import Collection, Iterator
 
 from tvar._automaton.walk import Analysis
-from tvar._errors import TvarError
+from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
-from tvar._morphology import Morphology
+from tvar._io.errors import TvarError
 from tvar._text.candidates import plain
 from tvar._text.edits import ANY_SLIP, Edits
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
-from tvar._decoding import INVISIBLE
 from tvar._grammar.text_rules import TextRules
+from tvar._io.decoding import INVISIBLE
 from tvar._text.candidates import plain
 from tvar._text.tagger import LONGEST_SENTENCE
 

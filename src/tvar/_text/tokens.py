@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
+from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
-from tvar._morphology import Morphology
 
 
 class Token(NamedTuple):

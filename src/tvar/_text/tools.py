@@ -8,10 +8,10 @@ from itertools import islice
 from pathlib import Path
 
 from tvar._automaton.walk import Analysis
-from tvar._bundle import Bundle, files_in
-from tvar._errors import TvarError
+from tvar._core.morphology import Morphology, as_text
+from tvar._format.archive import Bundle, files_in
 from tvar._grammar.text_rules import load_text_rules
-from tvar._morphology import Morphology, as_text
+from tvar._io.errors import TvarError
 from tvar._text.candidates import candidates, plain
 from tvar._text.diacritics import Accents, restored
 from tvar._text.edits import Edits

@@ -10,7 +10,7 @@ import random
 from collections.abc import Callable, Sequence
 
 from tvar._automaton.walk import Analysis
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 from tvar._text.candidates import plain
 from tvar._text.conllu import FEATS, FORM, LEMMA, UPOS, Sentence, parse_feats
 from tvar._text.features import lattice

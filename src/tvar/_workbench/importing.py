@@ -7,19 +7,19 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
 
-from tvar._bundle import AFFIXES, files_in
-from tvar._errors import Location
-from tvar._features import Features
-from tvar._files import read_lines
+from tvar._compiler.importer.affixes import Affixes
+from tvar._compiler.importer.frequencies import load_frequencies
+from tvar._compiler.importer.placement import Importer, Placement
+from tvar._compiler.importer.rules import Rules
+from tvar._compiler.importer.wordlist import Listed, expand_braces, listed_in, read_word_list
+from tvar._core.features import Features
+from tvar._core.user_words import UserWords
+from tvar._format.archive import AFFIXES, files_in
 from tvar._grammar.blocks import DESCRIPTION_FORMAT, blocks_of
 from tvar._grammar.stems import Stem
 from tvar._grammar.writing import entry_text
-from tvar._importer.affixes import Affixes
-from tvar._importer.frequencies import load_frequencies
-from tvar._importer.placement import Importer, Placement
-from tvar._importer.rules import Rules
-from tvar._importer.wordlist import Listed, expand_braces, listed_in, read_word_list
-from tvar._workbench.user_words import UserWords
+from tvar._io.errors import Location
+from tvar._io.files import read_lines
 
 
 def imported(path: Path, encoding: str | None, words: UserWords) -> tuple[str, Placement]:

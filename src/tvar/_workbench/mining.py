@@ -7,12 +7,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tvar._bundle import Bundle
-from tvar._errors import Location
+from tvar._core.tables import word_classes
+from tvar._format.archive import Bundle
 from tvar._grammar.blocks import Line
 from tvar._grammar.conditions import Condition, WordClass, parse_condition
 from tvar._grammar.model import Description
-from tvar._workbench.lexicon import word_classes
+from tvar._io.errors import Location
 
 _TEMPLATE = re.compile(r"(?P<inferred>\?)? ?(?P<text>[^\s\[\]?]+)(?: ?\[(?P<condition>.*)\])?")
 _VARIABLE = re.compile(r"(\$[0-9])")

@@ -13,12 +13,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from tvar._errors import Location
 from tvar._grammar.blocks import Line
 from tvar._grammar.model import Description
 from tvar._grammar.parse_entries import parse_entry
 from tvar._grammar.stems import StemMaker
 from tvar._grammar.writing import ANY_START, TAIL_LETTERS
+from tvar._io.errors import Location
 
 # About the information in one letter of a base that nothing predicts, in nats.
 _LETTER_COST = 2.6

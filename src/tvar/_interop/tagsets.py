@@ -10,11 +10,11 @@ from itertools import takewhile
 from pathlib import Path
 
 from tvar._automaton.walk import Analysis
-from tvar._bundle import Bundle
-from tvar._errors import TvarError
+from tvar._core.locating import locate
+from tvar._core.morphology import Morphology
+from tvar._format.archive import Bundle
 from tvar._grammar.tagset_rules import LEMMA, POS, Field, load_tagset_rules
-from tvar._locating import locate
-from tvar._morphology import Morphology
+from tvar._io.errors import TvarError
 
 PRAGUE, BRNO = "prague", "brno"
 _ANY_ONE = ".?"

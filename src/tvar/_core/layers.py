@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._features import Tagset
-from tvar._selection import in_grammar_order
+from tvar._core.features import Tagset
+from tvar._core.selection import in_grammar_order
 
 
 class Layers:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import ItemsView, Iterable, Iterator, Mapping
 
-from tvar._errors import TvarError, unknown
+from tvar._io.errors import TvarError, unknown
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

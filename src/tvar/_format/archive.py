@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._errors import TvarError, reporting
-from tvar._format import bundle_path
+from tvar._format.names import bundle_path
+from tvar._io.errors import TvarError, reporting
 
 # What the compiler adds (docs/fst-format.md).
 WORDS = "words.tsv"

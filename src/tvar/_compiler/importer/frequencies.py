@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from tvar._errors import TvarError
+from tvar._io.errors import TvarError
 
 
 def load_frequencies(language: str | None) -> Mapping[str, float]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 
-from tvar._errors import TvarError, reporting
+from tvar._io.errors import TvarError, reporting
 
-_PACKAGE = os.path.dirname(os.path.realpath(__file__))
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.realpath(__file__)))
 # A wheel carries its transducers; a checkout has them in build/.
 _COMPILED = os.path.join(_PACKAGE, "data")
 _CHECKOUT, _PARENT = os.path.split(os.path.dirname(_PACKAGE))

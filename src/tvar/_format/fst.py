@@ -7,8 +7,8 @@ import os
 import stat
 import struct
 
-from tvar._errors import TvarError, reporting
-from tvar._format import FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
+from tvar._format.names import FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
+from tvar._io.errors import TvarError, reporting
 
 FST_MAGIC = 2125659606
 SYMBOL_TABLE_MAGIC = 2125658996

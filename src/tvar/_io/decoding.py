@@ -7,7 +7,7 @@ import io
 import re
 from collections.abc import Iterator
 
-from tvar._errors import Location, TvarError
+from tvar._io.errors import Location, TvarError
 
 # Editors and web pages leave these in text, and nobody can see them.
 INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"

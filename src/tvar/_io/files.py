@@ -7,14 +7,14 @@ import os
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from tvar._decoding import decoded_chunks, without_invisible
-from tvar._errors import Location, TvarError, reporting
+from tvar._io.decoding import decoded_chunks, without_invisible
+from tvar._io.errors import Location, TvarError, reporting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from tvar._bundle import Member
+    from tvar._format.archive import Member
 
 
 def read_lines(path: Path | Member, encoding: str | None = None) -> Iterator[tuple[Location, str]]:

@@ -5,19 +5,19 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Mapping
 
-from tvar._automaton.reader import FstFile, open_fst
 from tvar._automaton.walk import Analysis, Automaton, LineWriter
-from tvar._errors import TvarError
-from tvar._features import Tagset, word_identity
-from tvar._format import guesser_path
-from tvar._selection import implied_by_citation, in_grammar_order, select, with_pos
+from tvar._core.features import Tagset, word_identity
+from tvar._core.selection import implied_by_citation, in_grammar_order, select, with_pos
+from tvar._format.fst import FstFile, open_fst
+from tvar._format.names import guesser_path
+from tvar._io.errors import TvarError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pathlib import Path
 
-    from tvar._automaton.layers import Layers
-    from tvar._guesser import Guesser
+    from tvar._core.guesser import Guesser
+    from tvar._core.layers import Layers
 
 
 def as_text(text: object) -> str:
@@ -45,7 +45,7 @@ class Morphology:
         self._words: Automaton | Layers = self.automaton
 
     def add_words(self, file: FstFile) -> None:
-        from tvar._automaton.layers import Layers
+        from tvar._core.layers import Layers
 
         self._words = Layers(self.automaton, Automaton(file, self.tagset), self.tagset)
 
@@ -58,7 +58,7 @@ class Morphology:
     @property
     def _guesser(self) -> Guesser:
         if self._opened_guesser is None:
-            from tvar._guesser import Guesser
+            from tvar._core.guesser import Guesser
 
             self._opened_guesser = Guesser(self.path)
         return self._opened_guesser

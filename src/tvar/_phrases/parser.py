@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
-from tvar._features import AGREEMENT, NOUNS
-from tvar._morphology import Morphology
+from tvar._core.features import AGREEMENT, NOUNS
+from tvar._core.morphology import Morphology
 
 _MODIFIERS = ("ADJ", "DET", "NUM")
 _HEADS = (*NOUNS, "PRON")

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from tvar._automaton.reader import open_fst
 from tvar._automaton.walk import LONGEST_WORD, Analysis, Automaton
-from tvar._errors import TvarError
-from tvar._features import Tagset, word_identity
-from tvar._format import CAPITALIZED_TAIL, LOWER_CASE_TAIL, guesser_path
-from tvar._selection import with_pos
+from tvar._core.features import Tagset, word_identity
+from tvar._core.selection import with_pos
+from tvar._format.fst import open_fst
+from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL, guesser_path
+from tvar._io.errors import TvarError
 
 _LONGEST_MATCH = 12
 # About the information in one letter, in nats: what each letter left unexplained costs.

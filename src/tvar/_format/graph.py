@@ -7,9 +7,9 @@ import struct
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from tvar._automaton import reader
-from tvar._automaton.reader import FstFile
-from tvar._errors import TvarError
+from tvar._format import fst
+from tvar._format.fst import FstFile
+from tvar._io.errors import TvarError
 
 # Input, output, cost and target.
 Arc = tuple[int, int, float, int]
@@ -40,8 +40,8 @@ class Graph:
             for arc in sorted(leaving, key=lambda arc: arc[0]):
                 arcs += _ARC.pack(*arc)
             count += len(leaving)
-        flags, properties = reader.HAS_BOTH_SYMBOL_TABLES, _EXPANDED | reader.INPUT_SORTED
-        header = struct.pack("=i", reader.FST_MAGIC) + _string("const") + _string("standard")
+        flags, properties = fst.HAS_BOTH_SYMBOL_TABLES, _EXPANDED | fst.INPUT_SORTED
+        header = struct.pack("=i", fst.FST_MAGIC) + _string("const") + _string("standard")
         sizes = self.start, len(self.arcs), count
         header += struct.pack("=iiQqqq", _FILE_VERSION, flags, properties, *sizes)
         return b"".join([header, _symbols(name, inputs), _symbols(name, outputs), states, arcs])
@@ -71,6 +71,6 @@ def _string(text: str) -> bytes:
 
 
 def _symbols(name: str, symbols: Mapping[int, str]) -> bytes:
-    header = struct.pack("=i", reader.SYMBOL_TABLE_MAGIC) + _string(name)
+    header = struct.pack("=i", fst.SYMBOL_TABLE_MAGIC) + _string(name)
     header += struct.pack("=qq", max(symbols) + 1, len(symbols))
     return header + b"".join(_string(s) + struct.pack("=q", label) for label, s in symbols.items())

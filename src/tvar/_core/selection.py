@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from tvar._automaton.walk import Analysis
-from tvar._features import Tagset, word_identity
+from tvar._core.features import Tagset, word_identity
 
 # Forms with these come only when the feature is asked for. None stands for any value.
 _MARKED = {

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from tvar._automaton.walk import Analysis
-from tvar._format import TAG_MARK
+from tvar._format.names import TAG_MARK
 
 
 def tag_of(reading: Analysis, tagset: str) -> str:

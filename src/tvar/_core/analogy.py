@@ -6,14 +6,14 @@ import os
 from collections.abc import Iterator
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._bundle import Bundle
+from tvar._core.features import word_identity
+from tvar._core.tables import word_classes
 from tvar._derivation.links import Links
-from tvar._features import word_identity
+from tvar._format.archive import Bundle
 from tvar._grammar.inflection import Inflection, Slot
 from tvar._grammar.model import Derives, Description, Entry
 from tvar._grammar.stems import Stem
 from tvar._grammar.tags import Tag
-from tvar._workbench.lexicon import word_classes
 
 
 class Analogy:

@@ -8,13 +8,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from tvar._errors import TvarError
-from tvar._features import NOUNS
+from tvar._compiler.importer.rules import Evidence, Rules
+from tvar._compiler.importer.wordlist import Listed
+from tvar._core.features import NOUNS
 from tvar._grammar.model import Entry
 from tvar._grammar.stems import FormIndex, Stem, StemMaker
 from tvar._grammar.syntax import LETTERS
-from tvar._importer.rules import Evidence, Rules
-from tvar._importer.wordlist import Listed
+from tvar._io.errors import TvarError
 
 Outcome = Literal["placed", "replaced", "unplaced"]
 _SPELLABLE = re.compile(LETTERS)

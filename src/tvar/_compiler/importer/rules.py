@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from tvar._bundle import Folder
-from tvar._errors import Location, unknown
+from tvar._format.archive import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.loader import look_up
 from tvar._grammar.model import Description, Entry, Part, PrefixList
 from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
 from tvar._grammar.syntax import BRACKET, NAME
 from tvar._grammar.tags import ANY, Bracket, unify_all
+from tvar._io.errors import Location, unknown
 
 _LETTER_CLASS = re.compile(r"%letters (\w+) (\S+)")
 _GROUP_HEAD = re.compile(rf"@(?P<last_resort>\?)?{NAME}(?P<conditions>(?: \S+)*)")

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from tvar._errors import Location, TvarError, quoted, reporting
-from tvar._files import read_lines
+from tvar._io.errors import Location, TvarError, quoted, reporting
+from tvar._io.files import read_lines
 
 _MOST_EXPANSIONS = 100_000
 _ENCODING = re.compile(rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([!-~]+)", re.MULTILINE)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from tvar._bundle import WORDS, Bundle
-from tvar._errors import Location
+from tvar._format.archive import WORDS, Bundle
 from tvar._grammar.conditions import WordClass
+from tvar._io.errors import Location
 
 
 def word_classes(bundle: Bundle, having: str = "") -> Iterator[tuple[WordClass, list[str]]]:

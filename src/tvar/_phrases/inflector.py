@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Mapping
 
 from tvar._automaton.walk import Analysis
-from tvar._features import AGREEMENT, NOUNS, word_identity
-from tvar._morphology import Morphology, composed
-from tvar._phrase_parser import Phrase, PhraseParser
+from tvar._core.features import AGREEMENT, NOUNS, word_identity
+from tvar._core.morphology import Morphology, composed
+from tvar._phrases.parser import Phrase, PhraseParser
 
 _WORD = re.compile(r"\w+(?:['’-]\w+)*\.?")
 _MOST_WORDS = 20

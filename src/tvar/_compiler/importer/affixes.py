@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from tvar._errors import Location
+from tvar._io.errors import Location
 
 
 class AffixRule(NamedTuple):

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from tvar._automaton.arcs import Graph
-from tvar._automaton.reader import FstFile, parse_fst
 from tvar._automaton.walk import Automaton
-from tvar._bundle import Bundle
-from tvar._format import EPSILON, table_name
+from tvar._core.analogy import Analogy
+from tvar._format.archive import Bundle
+from tvar._format.fst import FstFile, parse_fst
+from tvar._format.graph import Graph
+from tvar._format.names import EPSILON, table_name
 from tvar._grammar.blocks import Block, read_blocks
 from tvar._grammar.inflection import Inflection
 from tvar._grammar.loader import expand_lists, extend_description, load_description
 from tvar._grammar.model import Entry
 from tvar._grammar.stems import Stem, StemMaker
-from tvar._workbench.analogy import Analogy
 
 # In nats: about that of a word that is met now and then.
 _USER_WORD_COST = 14

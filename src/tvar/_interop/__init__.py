@@ -1,0 +1,1 @@
+"""The tags, files and pipelines of other tools."""

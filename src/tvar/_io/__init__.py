@@ -1,0 +1,1 @@
+"""Text in and out: decoding, letters, writing files, errors and limits."""

@@ -1,0 +1,1 @@
+"""Puts words, names and noun phrases into another case or number."""
