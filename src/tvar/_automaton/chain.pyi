@@ -4,18 +4,18 @@ from typing import final
 from tvar._automaton.walk import Analysis
 
 @final
-class Tag:
+class TagAtoms:
     def __init__(
         self, atoms: Sequence[int], cells: int, values: Sequence[int], masks: Sequence[int]
     ) -> None: ...
 
 @final
-class Word:
+class Candidates:
     def __init__(
         self,
         weighted: list[tuple[float, Analysis]],
-        tags: dict[tuple[str, int], Tag],
-        new_tag: Callable[[Analysis], Tag],
+        tags: dict[tuple[str, int], TagAtoms],
+        new_tag: Callable[[Analysis], TagAtoms],
         symbol: Callable[[str], int],
         plausible: float,
     ) -> None: ...
@@ -24,11 +24,11 @@ class Word:
 
 @final
 class Lattice:
-    def __init__(self, words: list[Word], links: list[tuple[int, ...]]) -> None: ...
+    def __init__(self, words: list[Candidates], links: list[tuple[int, ...]]) -> None: ...
 
 @final
 class Chain:
-    def __init__(self, templates: list[tuple[int, int, int, int]], nothing: Word) -> None: ...
+    def __init__(self, templates: list[tuple[int, int, int, int]], nothing: Candidates) -> None: ...
     @property
     def size(self) -> int: ...
     def set_weights(self, template: int, rows: list[object], symbols: dict[str, int]) -> None: ...

@@ -46,7 +46,7 @@ cdef struct Weight:
 
 
 @cython.final
-cdef class Tag:
+cdef class TagAtoms:
     """What all the candidates with one tag share. `masks` add up to those of their word."""
 
     cdef Candidate candidate
@@ -61,20 +61,20 @@ cdef class Tag:
 
 
 @cython.final
-cdef class Word:
+cdef class Candidates:
     cdef uint32_t traits[MAX_TRAITS]
     cdef uint64_t masks[MAX_MASKS]
     cdef Candidate* candidates
     cdef int count
 
     def __cinit__(self, list weighted not None, dict tags not None, new_tag, symbol, float plausible):
-        """`tags` has a Tag by the identity of a reading's features, or else `new_tag` makes it.
+        """`tags` has a TagAtoms by the identity of a reading's features, or else `new_tag` makes it.
 
         The first atom of a candidate is its word. Only readings that are no dearer than the first
         by `plausible` add to the masks.
         """
         cdef Candidate* candidate
-        cdef Tag tag
+        cdef TagAtoms tag
         cdef float cost
         cdef uint32_t word = 0
         cdef int i
@@ -86,7 +86,7 @@ cdef class Word:
             if reading.lemma is not lemma or reading.pos is not pos:
                 lemma, pos = reading.lemma, reading.pos
                 word = symbol(f"{lemma} {pos}")
-            tag = <Tag?>(tags.get((pos, id(reading.feats))) or new_tag(reading))
+            tag = <TagAtoms?>(tags.get((pos, id(reading.feats))) or new_tag(reading))
             candidate = self.candidates + self.count
             candidate[0] = tag.candidate
             candidate.atoms[0], candidate.cost = word, cost
@@ -145,14 +145,14 @@ cdef class Lattice:
     cdef size_t pair_count
 
     def __cinit__(self, list words not None, list links not None):
-        cdef Word word
+        cdef Candidates word
         cdef int i, before = 0
         if len(links) != len(words) or not words:
             raise ValueError("every word needs its links")
         self.words, self.links, self.storage = words[:], links[:], Vector(sizeof(Position))
         self.at = <Position*>self.storage.add(len(words))
         for i in range(len(words)):
-            word = <Word?>words[i]
+            word = <Candidates?>words[i]
             if not word.count:
                 raise ValueError("a word needs a candidate")
             self.at[i] = Position(word.candidates, word.count, self.candidate_count, self.pair_count)
@@ -166,7 +166,7 @@ cdef class Chain:
     cdef Template templates[MAX_TEMPLATES]
     cdef int template_count
     cdef int first_pair_template
-    cdef Word nothing
+    cdef Candidates nothing
     cdef Table places
     cdef Vector values
     # A bit for each key in `places`. Most features have no weight, and this fits the cache.
@@ -176,7 +176,7 @@ cdef class Chain:
     cdef Vector touched
     cdef bint is_closed
 
-    def __cinit__(self, list templates not None, Word nothing not None):
+    def __cinit__(self, list templates not None, Candidates nothing not None):
         """`nothing` is what a link past the sentence leads to. Pair templates come last."""
         cdef Template* template
         self.nothing, self.places = nothing, Table()
@@ -324,14 +324,14 @@ cdef class Chain:
         cdef const Candidate* candidate
         cdef const Template* template
         cdef tuple links = <tuple?>lattice.links[position]
-        cdef Word word
+        cdef Candidates word
         cdef Py_ssize_t target
         cdef uint32_t flag
         cdef int t, k
         for t in range(self.first_pair_template):
             template = self.templates + t
             target = links[template.link] if 0 <= template.link < len(links) else -1
-            word = <Word>lattice.words[target] if 0 <= target < len(lattice.words) else self.nothing
+            word = <Candidates>lattice.words[target] if 0 <= target < len(lattice.words) else self.nothing
             if not word.traits[template.trait]:
                 continue
             for k in range(here.count):

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import pynini
 
-from tvar._compiler.words import Word
+from tvar._compiler.words import Lexeme
 from tvar._derivation.links import Derivation
 from tvar._grammar.conditions import Condition, WordClass
 from tvar._grammar.derivation import ANY_PREFIX, Change, Endings, Pattern, Patterns
@@ -32,15 +32,15 @@ _DEAREST_LINK = 4.5
 
 class _Link(NamedTuple):
     cost: float
-    derived: Word
-    base: Word
+    derived: Lexeme
+    base: Lexeme
     formant: str
     meaning: str
 
 
-def derivations(words: list[Word], patterns: Patterns) -> list[Derivation]:
+def derivations(words: list[Lexeme], patterns: Patterns) -> list[Derivation]:
     matcher = _Matcher(words, patterns)
-    offers: dict[Word, list[_Link]] = {}
+    offers: dict[Lexeme, list[_Link]] = {}
     for pattern in patterns.patterns:
         for link in matcher.links(pattern):
             if link.derived.lemma not in patterns.underived:
@@ -58,7 +58,7 @@ def derivations(words: list[Word], patterns: Patterns) -> list[Derivation]:
     ]
 
 
-def _by_paradigm(word: Word, origin: Word, offers: list[_Link]) -> _Link:
+def _by_paradigm(word: Lexeme, origin: Lexeme, offers: list[_Link]) -> _Link:
     """A word that a paradigm derives comes from its entry's word, or from another of its family."""
     family = [link for link in offers if origin.key in (link.base.key, link.base.origin)]
     if family:
@@ -83,8 +83,8 @@ def _forest(links: list[_Link]) -> Iterator[_Link]:
 
 
 class _Matcher:
-    def __init__(self, words: list[Word], patterns: Patterns) -> None:
-        self._by_spelling: dict[str, list[Word]] = {}
+    def __init__(self, words: list[Lexeme], patterns: Patterns) -> None:
+        self._by_spelling: dict[str, list[Lexeme]] = {}
         self._by_class: dict[WordClass, list[str]] = {}
         for word in words:
             if word.lemma.isalpha() and "Abbr" not in dict(word.kind.features):
@@ -139,7 +139,7 @@ def _strings(changes: Iterable[Change]) -> pynini.Fst:
     return pynini.string_map(pairs, input_token_type="utf8", output_token_type="utf8")
 
 
-def _link(pattern: Pattern, derived: Word, base: Word, alternations: float) -> _Link:
+def _link(pattern: Pattern, derived: Lexeme, base: Lexeme, alternations: float) -> _Link:
     made, source = derived.lemma.lower(), base.lemma.lower()
     prefixes = [prefix for prefix in pattern.prefixes if made.startswith(prefix)] or [""]
     shared, prefix = max(

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from tvar._grammar.inflection import Inflection
-from tvar._grammar.stems import FormIndex, Stem, Word
+from tvar._grammar.stems import FormIndex, Stem, WordKey
 
 _RAREST_FREQUENCY = 2e-8
 _UNSEEN_COST = 20
@@ -30,7 +30,7 @@ def weigh(stems: list[Stem], frequencies: Mapping[str, float]) -> list[Stem]:
     def mass(inflection: Inflection) -> float:
         return sum(math.exp(-slot.cost) for slot in inflection.slots)
 
-    numbers: dict[Word, int] = {}
+    numbers: dict[WordKey, int] = {}
     masses: dict[int, float] = defaultdict(float)
     for stem in stems:
         masses[numbers.setdefault(stem.word, len(numbers))] += mass(stem.inflection)

@@ -15,7 +15,7 @@ from tvar._grammar.writing import TAIL_LETTERS, entry_text
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Word:
+class Lexeme:
     lemma: str
     kind: WordClass
     cost: float
@@ -28,7 +28,7 @@ class Word:
         return self.lemma, self.kind.pos
 
 
-def words_of(stems: Iterable[Stem]) -> list[Word]:
+def words_of(stems: Iterable[Stem]) -> list[Lexeme]:
     @cache
     def kind(inflection: Inflection, paradigm: str) -> WordClass:
         shared = set.intersection(*(set(slot.tag.features) for slot in inflection.slots))
@@ -39,14 +39,14 @@ def words_of(stems: Iterable[Stem]) -> list[Word]:
         if stem.spells_lemma:
             first.setdefault(stem.word, stem)
     return [
-        Word(
+        Lexeme(
             stem.lemma, kind(stem.inflection, stem.paradigm), stem.cost, stem.origin, stem.relation
         )
         for stem in first.values()
     ]
 
 
-def word_table(words: list[Word]) -> str:
+def word_table(words: list[Lexeme]) -> str:
     """A line for each class of words: part of speech, features, paradigm, and then its lemmas."""
     lemmas: dict[WordClass, list[str]] = {}
     for word in words:

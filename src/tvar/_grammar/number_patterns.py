@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from tvar._grammar.inflection import Inflection, Slot
 from tvar._grammar.model import Description
-from tvar._grammar.number_rules import Alternative, Condition, Item, Kind, NumberRules
+from tvar._grammar.number_rules import Alternative, FeatureTest, Item, Kind, NumberRules
 from tvar._grammar.stems import Stem, StemMaker
 from tvar._grammar.tags import Tag
 from tvar._io.errors import Location, unknown
@@ -46,7 +46,7 @@ class _Context(NamedTuple):
             tag = Tag(added.pos, features, tuple(sorted({*tag.options, *added.options})))
         return _Context(tag, self.relation if item.relation is None else item.relation, self.joined)
 
-    def meets(self, condition: Condition) -> bool:
+    def meets(self, condition: FeatureTest) -> bool:
         value = dict(self.tag.features).get(condition.name)
         if condition.values:
             return (value in condition.values) == condition.wanted

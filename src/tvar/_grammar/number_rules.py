@@ -44,7 +44,7 @@ class Item(NamedTuple):
     repeats: bool
 
 
-class Condition(NamedTuple):
+class FeatureTest(NamedTuple):
     name: str
     # Empty for any value.
     values: tuple[str, ...]
@@ -54,7 +54,7 @@ class Condition(NamedTuple):
 class Alternative(NamedTuple):
     where: Location
     items: list[Item]
-    conditions: list[Condition]
+    conditions: list[FeatureTest]
     joined: bool
     cost: float
 
@@ -151,12 +151,12 @@ class _Parser:
             raise line.where.error(f"{line.text!r} has no digits, words or rules")
         return Alternative(line.where, items, conditions, joined, cost)
 
-    def _condition(self, token: Line) -> Condition:
+    def _condition(self, token: Line) -> FeatureTest:
         keyword, tested = token.text.split()
         name, _, values = tested.partition("=")
         if tested not in self._inventory.features:
             self._inventory.parse(tested, token.where)
-        return Condition(name, tuple(filter(None, values.split("/"))), keyword == "if")
+        return FeatureTest(name, tuple(filter(None, values.split("/"))), keyword == "if")
 
     def _item(self, token: Line) -> Item:
         found = token.match(_ITEM, 'digits, ^POWER, _, <word>, "text" or a rule\'s name')

@@ -17,7 +17,7 @@ _LATER_BASE_COST = 2 * VARIANT_COST
 # Nearly every word starts with some shorter base, so those stems are listed form by form.
 _SHORTEST_INDEXED_BASE = 3
 
-Word = tuple[str, tuple[str, ...]]
+WordKey = tuple[str, tuple[str, ...]]
 
 
 class Stem(NamedTuple):
@@ -33,7 +33,7 @@ class Stem(NamedTuple):
     origin: tuple[str, str] | None = None
 
     @property
-    def word(self) -> Word:
+    def word(self) -> WordKey:
         """The same for all the stems of one word."""
         return self.lemma, self.inflection.identity
 

@@ -18,9 +18,9 @@ from tvar._numbers.counting import NounCounter
 from tvar._numbers.parsing import parse_words
 from tvar._numbers.quantity import MINUS, Number
 from tvar._numbers.roman import to_roman
-from tvar._numbers.spelling import Speller
 from tvar._numbers.transducer import NumberTransducer
 from tvar._numbers.typed import Typed, interpret, looks_typed
+from tvar._numbers.writing import NumberWriter
 
 _Given = int | float | Decimal | Fraction | str
 _Lang = str | os.PathLike[str]
@@ -46,8 +46,8 @@ class Numbers:
 
     def __init__(self, dictionary: Path) -> None:
         self.transducer = NumberTransducer(dictionary)
-        self.speller = Speller(self.transducer)
-        self.counter = NounCounter(self.transducer, self.speller)
+        self.writer = NumberWriter(self.transducer)
+        self.counter = NounCounter(self.transducer, self.writer)
         self.point = self.mark("point") or "."
         self._default_tags: dict[tuple[str | None, str | None], int] = {}
 
@@ -56,7 +56,7 @@ class Numbers:
         tag = self._default_tags.get((kind, feats))
         if tag is None:
             wanted = self.transducer.tagset.parse(feats)
-            self.speller.check_kind(kind)
+            self.writer.check_kind(kind)
             forms = self.transducer.fitting(kind or "cardinal", wanted)
             if not forms or "NumForm" in wanted or len(self._default_tags) > _MOST_REMEMBERED:
                 return None
@@ -107,11 +107,11 @@ def spell_number(
     wanted = numbers.transducer.tagset.parse(feats)
     if wanted.get("NumForm") == "Roman":
         return _in_roman(typed, kind, numbers)
-    return next(numbers.speller.spellings(typed, kind, wanted, joined))[0]
+    return next(numbers.writer.spellings(typed, kind, wanted, joined))[0]
 
 
 def _in_roman(typed: Typed, kind: str | None, numbers: Numbers) -> str:
-    kind = next(numbers.speller.spellings(typed, kind, {}))[1].kind
+    kind = next(numbers.writer.spellings(typed, kind, {}))[1].kind
     if kind not in ("cardinal", "ordinal") and not typed.quantity.denominator:
         raise TvarError(f"a Roman numeral cannot be {kind}")
     whole, _, denominator, sign = typed.quantity
@@ -138,7 +138,7 @@ def _spellings(
     number: _Given, numbers: Numbers, kind: str | None, wanted: Mapping[str, str]
 ) -> Iterator[NumberReading]:
     typed = interpret(number, numbers.transducer)
-    for words, form in numbers.speller.spellings(typed, kind, wanted):
+    for words, form in numbers.writer.spellings(typed, kind, wanted):
         shown = "cardinal" if typed.quantity.denominator else form.kind
         yield NumberReading(words, typed.quantity.value(), shown, form.feats)
 
@@ -150,7 +150,7 @@ def _readings(
     if looks_typed(spelling):
         yield from _spellings(spelling, numbers, kind, wanted)
         return
-    numbers.speller.check_kind(kind)
+    numbers.writer.check_kind(kind)
     is_number = fitted = False
     for quantity, found_kind, feats in parse_words(spelling, numbers.transducer):
         is_number = True

@@ -9,9 +9,9 @@ from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
 from tvar._io.errors import TvarError, quoted
 from tvar._numbers.quantity import Quantity
-from tvar._numbers.spelling import Speller
 from tvar._numbers.transducer import NumberTransducer
 from tvar._numbers.typed import Typed
+from tvar._numbers.writing import NumberWriter
 from tvar._phrases.inflector import PhraseInflector
 
 _SINGULAR = {"Case": "Nom", "Number": "Sing"}
@@ -19,9 +19,9 @@ _PLURAL = {"Case": "Nom", "Number": "Plur"}
 
 
 class NounCounter:
-    def __init__(self, transducer: NumberTransducer, speller: Speller) -> None:
+    def __init__(self, transducer: NumberTransducer, writer: NumberWriter) -> None:
         self._transducer = transducer
-        self._speller = speller
+        self._writer = writer
 
     @cached_property
     def _morphology(self) -> Morphology:
@@ -63,14 +63,14 @@ class NounCounter:
     def _number(
         self, quantity: Quantity, wanted: Mapping[str, str], digits: str, joined: bool
     ) -> tuple[str, Mapping[str, str]]:
-        speller = self._speller
+        writer = self._writer
         if quantity.denominator:
-            words = digits or next(speller.spellings(Typed(quantity), None, wanted, joined))[0]
-            return words, speller.part("portion", None, {})[1]
+            words = digits or next(writer.spellings(Typed(quantity), None, wanted, joined))[0]
+            return words, writer.part("portion", None, {})[1]
         if digits:
-            return digits, speller.part("figure", quantity.whole, wanted)[1]
-        words, governed = speller.part("counted", quantity.whole, wanted)
-        return speller.signed(quantity, words.replace(" ", "") if joined else words), governed
+            return digits, writer.part("figure", quantity.whole, wanted)[1]
+        words, governed = writer.part("counted", quantity.whole, wanted)
+        return writer.signed(quantity, words.replace(" ", "") if joined else words), governed
 
 
 def _gender(noun: Analysis | None) -> dict[str, str]:

@@ -22,7 +22,7 @@ _SHORTEST_NAME_IN_CAPITALS = 5
 _Agreement = tuple[str | None, ...]
 
 
-class Token(NamedTuple):
+class PhraseWord(NamedTuple):
     text: str
     # Each with how much less likely it is than the word's best reading.
     readings: list[tuple[float, Analysis]]
@@ -61,18 +61,20 @@ class PhraseParser:
         phrases = (self._phrase(start, agreement) for agreement in agreements)
         return min(filter(None, phrases), key=lambda phrase: phrase.cost, default=None)
 
-    def _token(self, word: str, is_first: bool, among_names: bool) -> Token:
+    def _token(self, word: str, is_first: bool, among_names: bool) -> PhraseWord:
         if word.endswith("."):
-            return Token(word, [])
+            return PhraseWord(word, [])
         known = _relative(self._morphology.weighted(word), 0)
         if not word[0].isupper():
-            return Token(word, known)
+            return PhraseWord(word, known)
         guesses = self._morphology.weighted_guesses(word)
         names = [(cost, r) for cost, r in guesses if r.lemma.lower() == word.lower()]
         if not known:
             is_acronym = word.isupper() and len(word) < _SHORTEST_NAME_IN_CAPITALS
             is_acronym &= is_first and not among_names
-            return Token(word, [] if is_acronym else _relative(guesses, 0) + self._as_man(word))
+            return PhraseWord(
+                word, [] if is_acronym else _relative(guesses, 0) + self._as_man(word)
+            )
         known_names = [r for _, r in known if r.pos == "PROPN"]
         if is_first and any(r.feats.get("Case") == "Nom" for r in known_names):
             # A known first name settles the gender; but Kutná, known as a name, is an adjective.
@@ -83,7 +85,7 @@ class PhraseParser:
             # A place may be a man's surname too, but his surname is no woman's.
             names = [(c, r) for c, r in names if r.feats.get("Animacy") == "Anim"]
         extra = _relative(names, _GUESS_COST) if among_names or not is_first else []
-        return Token(word, sorted(known + extra, key=lambda pair: pair[0]))
+        return PhraseWord(word, sorted(known + extra, key=lambda pair: pair[0]))
 
     def _as_man(self, word: str) -> list[tuple[float, Analysis]]:
         """An unknown name as a man's, even if words that end like it are mostly things."""

@@ -10,7 +10,7 @@ from functools import cache, partial
 from operator import itemgetter
 from typing import NamedTuple
 
-from tvar._automaton.chain import Lattice, Tag, Word
+from tvar._automaton.chain import Candidates, Lattice, TagAtoms
 from tvar._automaton.walk import Analysis
 from tvar._core.features import NOUNS, Tagset
 from tvar._text.candidates import Weighted
@@ -79,7 +79,7 @@ TEMPLATES = _templates()
 
 
 class Described(NamedTuple):
-    word: Word
+    word: Candidates
     readings: tuple[Analysis, ...]
     # The part of speech of its likeliest reading, or "break" where a clause may end.
     top: str
@@ -93,16 +93,16 @@ class Describer:
         self._cases = {case: i % 8 for i, case in enumerate(tagset.values.get("Case", []))}
         self._classes = {pos: i % 64 for i, pos in enumerate(tagset.parts_of_speech)}
         self._symbol = symbol
-        self._tags: dict[tuple[str, int], Tag] = {}
+        self._tags: dict[tuple[str, int], TagAtoms] = {}
         # By the same keys. They also keep alive the features whose identities the keys are.
         self._inflections: dict[tuple[str, int], tuple[str, Mapping[str, str]]] = {}
         self._class_names = cache(partial(_names, list(self._classes)))
         self._case_names = cache(partial(_names, list(self._cases)))
-        self.nothing = Word([], self._tags, self._new_tag, symbol, 0)
+        self.nothing = Candidates([], self._tags, self._new_tag, symbol, 0)
         self.nothing.set_traits([symbol(NOTHING)] * len(_TRAITS))
 
     def describe(self, text: str, weighted: Weighted) -> Described:
-        word = Word(weighted, self._tags, self._new_tag, self._symbol, _PLAUSIBLE)
+        word = Candidates(weighted, self._tags, self._new_tag, self._symbol, _PLAUSIBLE)
         best = weighted[0][1]
         pos, lowered = best.pos, text.lower()
         traits = [
@@ -122,7 +122,7 @@ class Describer:
         readings = tuple(map(itemgetter(1), weighted))
         return Described(word, readings, top, pos == "PRON" and "Reflex" in best.feats)
 
-    def _new_tag(self, reading: Analysis) -> Tag:
+    def _new_tag(self, reading: Analysis) -> TagAtoms:
         pos, feats, present = reading.pos, reading.feats, dict(reading.feats.items())
 
         def values(*names: str) -> str:
@@ -154,7 +154,7 @@ class Describer:
         )
         key = pos, id(feats)
         self._inflections[key] = inflection, feats
-        self._tags[key] = Tag(
+        self._tags[key] = TagAtoms(
             list(map(self._symbol, atoms)), cells, (cases, numbers, genders), masks
         )
         return self._tags[key]

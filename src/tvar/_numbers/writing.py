@@ -11,7 +11,7 @@ from tvar._numbers.transducer import Form, NumberTransducer
 from tvar._numbers.typed import Typed
 
 
-class Speller:
+class NumberWriter:
     def __init__(self, transducer: NumberTransducer) -> None:
         self._transducer = transducer
         self.kinds = [kind for kind in KINDS if transducer.fitting(kind, {})]
