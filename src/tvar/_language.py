@@ -7,8 +7,9 @@ from collections.abc import Collection, Iterable, Mapping
 
 from tvar._automaton.walk import Analysis, Automaton
 from tvar._core.locating import is_built_in, locate, version_of
-from tvar._core.morphology import Morphology, as_text, composed
+from tvar._core.morphology import Morphology
 from tvar._io.errors import TvarError
+from tvar._io.letters import as_text, composed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,7 +4,6 @@ from typing import final
 from tvar._core.features import Features, Tagset
 from tvar._format.fst import FstFile
 
-LONGEST_WORD: int
 COST_TABLE_SIZE: int
 
 @final

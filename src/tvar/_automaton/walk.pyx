@@ -46,8 +46,6 @@ cdef enum:
     MAX_LETTERS = 256
     FIRST_COMBINING_MARK = 0x300
 
-LONGEST_WORD = MAX_LETTERS
-
 
 cdef inline str text_of(const Py_UCS4* letters, Py_ssize_t length):
     return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, length)

@@ -11,9 +11,9 @@ from tvar._automaton.walk import Analysis
 from tvar._cli.options import Run, add_dictionary, add_encoding, add_tagset, language_of
 from tvar._cli.streams import argument, between_words, read_text
 from tvar._cli.terminal import aligned
-from tvar._core.morphology import composed
 from tvar._interop import layouts
 from tvar._io.errors import TvarError
+from tvar._io.letters import composed
 
 _REMEMBERED_WORDS = 20_000
 _LONGEST_REMEMBERED = 100

@@ -12,7 +12,6 @@ from pathlib import Path
 from tvar._cli.options import Run, add_dictionary, add_encoding, add_files, language_of
 from tvar._cli.streams import argument, between_words, input_lines, read_text
 from tvar._cli.terminal import aligned
-from tvar._core.morphology import composed
 from tvar._core.user_words import UserWords
 from tvar._format import archive
 from tvar._grammar.blocks import Line
@@ -20,12 +19,13 @@ from tvar._grammar.conditions import parse_condition
 from tvar._interop.layouts import tab_separated
 from tvar._io.errors import Location, TvarError
 from tvar._io.files import read_lines, write_atomically
+from tvar._io.letters import composed
+from tvar._io.patterns import ADDRESS, word_pattern
 from tvar._language import Language
-from tvar._text.tokenizer import ADDRESS
 from tvar._workbench import importing, mining
 from tvar._workbench.proposing import Proposer
 
-_WORD = re.compile(rf"{ADDRESS}|(\w+)")
+_WORD = re.compile(rf"{ADDRESS}|({word_pattern()})")
 _WORD_LENGTHS = range(3, 65)
 _SHOWN_FORMS = 8
 

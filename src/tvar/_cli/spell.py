@@ -10,15 +10,15 @@ from pathlib import Path
 
 from tvar._cli.options import Run, add_dictionary, add_files, language_of
 from tvar._cli.streams import between_words, read_text, source_name
-from tvar._core.morphology import composed
 from tvar._io.files import read_lines
-from tvar._text.tokenizer import ADDRESS, HYPHENS
+from tvar._io.letters import APOSTROPHES, HYPHENS, composed
+from tvar._io.patterns import ADDRESS, word_pattern
 
 _FINDINGS_STATUS = 1
 _SHOWN_SUGGESTIONS = 5
 _REMEMBERED_WORDS = 20_000
 _LONGEST_RUN = 300
-_RUN = re.compile(rf"\n|{ADDRESS}|(?P<run>\w+(?:[{HYPHENS}.'’]\w+)*\.?)")
+_RUN = re.compile(rf"\n|{ADDRESS}|(?P<run>{word_pattern(HYPHENS + APOSTROPHES + '.')}\.?)")
 
 
 def configure_spell(parser: argparse.ArgumentParser) -> Run:

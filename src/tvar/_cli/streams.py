@@ -8,10 +8,11 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from tvar._cli.progress import Status
-from tvar._io.decoding import decoded_chunks, without_invisible
+from tvar._io.decoding import decoded_chunks
 from tvar._io.errors import Location, TvarError, reporting
+from tvar._io.letters import without_invisible
+from tvar._io.limits import LONGEST_LINE
 
-_LONGEST_LINE = 1_000_000
 _REMEDY = "name the encoding with --encoding, such as cp1250, iso-8859-2 or utf-16-le"
 
 
@@ -51,7 +52,7 @@ def between_words(pieces: Iterable[str]) -> Iterator[str]:
     unfinished = ""
     for piece in pieces:
         text = unfinished + piece
-        is_whole = not text or text[-1].isspace() or len(unfinished) > _LONGEST_LINE
+        is_whole = not text or text[-1].isspace() or len(unfinished) > LONGEST_LINE
         unfinished = "" if is_whole else text.rsplit(None, 1)[-1]
         yield text[: len(text) - len(unfinished)]
     yield unfinished
@@ -68,10 +69,8 @@ def lines_of(pieces: Iterable[str], source: str | None) -> Iterator[tuple[Locati
         for line in lines:
             number += 1
             yield Location(name, number), line
-        if len(unfinished) > _LONGEST_LINE:
-            raise Location(name, number + 1).error(
-                f"the line has over {_LONGEST_LINE:,} characters"
-            )
+        if len(unfinished) > LONGEST_LINE:
+            raise Location(name, number + 1).error(f"the line has over {LONGEST_LINE:,} characters")
     if unfinished:
         yield Location(name, number + 1), unfinished
 

@@ -12,12 +12,12 @@ from pathlib import Path
 from tvar._automaton.walk import Analysis
 from tvar._cli.options import Run, add_dictionary, add_files, add_tagset, language_of
 from tvar._cli.streams import input_lines, lines_of, read_text
-from tvar._core.morphology import composed
 from tvar._interop import layouts
 from tvar._io.errors import Location
 from tvar._io.files import write_atomically
+from tvar._io.letters import composed
+from tvar._io.limits import LONGEST_SENTENCE
 from tvar._text import conllu
-from tvar._text.tagger import LONGEST_SENTENCE
 from tvar._text.tokenizer import Piece
 from tvar._text.tokens import Token
 from tvar._text.tools import TextTools

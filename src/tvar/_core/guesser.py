@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from tvar._automaton.walk import LONGEST_WORD, Analysis, Automaton
+from tvar._automaton.walk import Analysis, Automaton
 from tvar._core.features import Tagset, word_identity
 from tvar._core.selection import with_pos
 from tvar._format.fst import open_fst
 from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL, guesser_path
 from tvar._io.errors import TvarError
+from tvar._io.letters import in_case_of
+from tvar._io.limits import LONGEST_WORD
 
 _LONGEST_MATCH = 12
 # About the information in one letter, in nats: what each letter left unexplained costs.
@@ -73,9 +75,10 @@ class Guesser:
         if best is None:
             return []
         _, kept, word = best
-        recase = str.upper if lemma.isupper() else str
+        spelled = (in_case_of(lemma, lemma[:kept] + form.form[1:]) for form in word)
         return [
-            Analysis(recase(lemma[:kept] + f.form[1:]), lemma, f.pos, f.feats, True) for f in word
+            Analysis(text, lemma, form.pos, form.feats, True)
+            for text, form in zip(spelled, word, strict=True)
         ]
 
 

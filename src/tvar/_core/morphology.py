@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Callable, Mapping
 
 from tvar._automaton.walk import Analysis, Automaton, LineWriter
@@ -10,7 +9,7 @@ from tvar._core.features import Tagset, word_identity
 from tvar._core.selection import implied_by_citation, in_grammar_order, select, with_pos
 from tvar._format.fst import FstFile, open_fst
 from tvar._format.names import guesser_path
-from tvar._io.errors import TvarError
+from tvar._io.letters import composed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,17 +17,6 @@ if TYPE_CHECKING:
 
     from tvar._core.guesser import Guesser
     from tvar._core.layers import Layers
-
-
-def as_text(text: object) -> str:
-    if not isinstance(text, str):
-        raise TvarError(f"expected a string, not {type(text).__name__}")
-    return str(text)
-
-
-def composed(text: object) -> str:
-    """Text with its accents composed, as the transducer spells them."""
-    return unicodedata.normalize("NFC", as_text(text))
 
 
 def _as_guess(reading: Analysis) -> Analysis:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from tvar._format.names import bundle_path
 from tvar._io.errors import TvarError, reporting
+from tvar._io.limits import LARGEST_MEMBER
 
 # What the compiler adds (docs/fst-format.md).
 WORDS = "words.tsv"
@@ -22,7 +23,6 @@ LINKS_BY_DERIVED = "links-by-derived.tsv"
 AFFIXES = "wordlist.aff"
 
 _SUFFIXES = (".tvar", ".import", ".numbers", ".text", ".derive", ".tagset", ".tagger")
-_LARGEST_MEMBER = 1 << 28
 
 
 class Member(NamedTuple):
@@ -60,7 +60,7 @@ class Bundle:
 
     def read(self, name: str) -> bytes:
         with self._opened() as archive:
-            if archive.getinfo(name).file_size > _LARGEST_MEMBER:
+            if archive.getinfo(name).file_size > LARGEST_MEMBER:
                 raise ValueError(f"{name} is too large")
             return archive.read(name)
 

@@ -6,11 +6,12 @@ import math
 from collections.abc import Callable, Iterator
 from functools import cache
 
-from tvar._automaton.walk import LONGEST_WORD, Analysis
+from tvar._automaton.walk import Analysis
 from tvar._format.fst import FstFile
 from tvar._format.graph import Graph, read_graph
 from tvar._format.names import FIRST_TAG_LABEL, INVERTED_ROLE, table_name
 from tvar._io.errors import TvarError
+from tvar._io.limits import LONGEST_WORD
 
 _ATT_SYMBOLS = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
 _ATT_EPSILON = "@0@"

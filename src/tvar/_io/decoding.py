@@ -9,9 +9,6 @@ from collections.abc import Iterator
 
 from tvar._io.errors import Location, TvarError
 
-# Editors and web pages leave these in text, and nobody can see them.
-INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"
-
 _CHUNK_BYTES = 1 << 16
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = {
@@ -32,12 +29,6 @@ _OTHER_SCRIPT = rb"[\xc0-\xff]{6}"
 _CONTROL = rb"[\x00-\x08\x0e-\x19\x1c-\x1f]"
 # What Úž and ěžš look like when their Windows bytes are taken for UTF-8.
 _ACCIDENTAL = "[\u0640-\u06ff\uac00-\ud7a3]"
-
-
-def without_invisible(text: str) -> str:
-    for mark in INVISIBLE:
-        text = text.replace(mark, "")
-    return text
 
 
 def decoded_chunks(

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import io
 import os
-import unicodedata
 from collections.abc import Iterable, Iterator
 
-from tvar._io.decoding import decoded_chunks, without_invisible
+from tvar._io.decoding import decoded_chunks
 from tvar._io.errors import Location, TvarError, reporting
+from tvar._io.letters import composed, without_invisible
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ def read_lines(path: Path | Member, encoding: str | None = None) -> Iterator[tup
     with reporting("read", path):
         stream = io.BytesIO(path.read_bytes())
     text = without_invisible("".join(decoded_chunks(stream, name, encoding)))
-    for number, line in enumerate(unicodedata.normalize("NFC", text).split("\n"), 1):
+    for number, line in enumerate(composed(text).split("\n"), 1):
         yield Location(name, number), line
 
 

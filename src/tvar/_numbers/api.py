@@ -12,8 +12,8 @@ from types import NoneType
 from typing import NamedTuple
 
 from tvar._core.locating import locate, version_of
-from tvar._core.morphology import composed
 from tvar._io.errors import TvarError, quoted
+from tvar._io.letters import composed
 from tvar._numbers.counting import NounCounter
 from tvar._numbers.parsing import parse_words
 from tvar._numbers.quantity import MINUS, Number

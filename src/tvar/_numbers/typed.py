@@ -9,13 +9,13 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple, SupportsIndex
 
-from tvar._core.morphology import composed
 from tvar._io.errors import TvarError, quoted
+from tvar._io.letters import composed
+from tvar._io.limits import LONGEST_NUMBER
 from tvar._numbers import roman
 from tvar._numbers.quantity import MINUS, PLUS, Quantity
 from tvar._numbers.transducer import NumberTransducer
 
-_LONGEST_TEXT = 400
 _DASHES = r"\-‐‑–—−"
 _FRACTION_SLASH = "\N{FRACTION SLASH}"
 _SIGN = rf"(?:(?P<sign>[{_DASHES}+]) ?)?"
@@ -98,12 +98,12 @@ def _from_text(given: str, transducer: NumberTransducer) -> Typed:
         lambda m: " " + unicodedata.normalize("NFKC", m[0]), composed(given)
     )
     text = " ".join(text.split())
-    if len(text) > _LONGEST_TEXT and text[:_LONGEST_TEXT].replace(" ", "").isdecimal():
+    if len(text) > LONGEST_NUMBER and text[:LONGEST_NUMBER].replace(" ", "").isdecimal():
         raise transducer.too_large()
     if _THOUSAND_OR_DECIMAL.fullmatch(text):
         as_thousands, as_decimal = text.replace(".", " "), text.replace(".", ",")
         raise TvarError(f"{text!r} is ambiguous; write {as_thousands!r} or {as_decimal!r}")
-    patterns = (_INTEGER, _DECIMAL, _FRACTION) if len(text) <= _LONGEST_TEXT else ()
+    patterns = (_INTEGER, _DECIMAL, _FRACTION) if len(text) <= LONGEST_NUMBER else ()
     found = next(filter(None, (pattern.fullmatch(text) for pattern in patterns)), None)
     if found is None or (found.re is _DECIMAL and found["gap"] == found["point"]):
         raise TvarError(f"{quoted(given)} is not a number in digits")

@@ -7,11 +7,13 @@ from collections.abc import Iterator, Mapping
 
 from tvar._automaton.walk import Analysis
 from tvar._core.features import AGREEMENT, NOUNS, word_identity
-from tvar._core.morphology import Morphology, composed
+from tvar._core.morphology import Morphology
+from tvar._io.letters import APOSTROPHES, composed, in_case_of, plain
+from tvar._io.limits import MOST_PHRASE_WORDS
+from tvar._io.patterns import word_pattern
 from tvar._phrases.parser import Phrase, PhraseParser
 
-_WORD = re.compile(r"\w+(?:['’-]\w+)*\.?")
-_MOST_WORDS = 20
+_WORD = re.compile(word_pattern(APOSTROPHES + "-") + r"\.?")
 # A form may differ from its source in these and still be the same word in the same role.
 _FREE_FEATURES = (*AGREEMENT, "Style", "Variant", "PrepCase")
 _CASES_THAT_COUNT_IN_GENITIVE = ("Nom", "Acc", "Voc")
@@ -28,19 +30,20 @@ class PhraseInflector:
         """The inflected text, and the new form of its head unless it could not be inflected."""
         source = composed(text)
         spans = list(self._spans(source))
-        words = [source[start:end] for start, end in spans]
+        words = [plain(source[start:end]) for start, end in spans]
         forms = self._inflect_words(words, wanted) if words and wanted else {}
         if not forms:
             return text, None
         for index in sorted(forms, reverse=True):
             start, end = spans[index]
-            form = _in_case_of(words[index], forms[index].form)
-            source = source[:start] + form + source[end:]
+            form = in_case_of(words[index], forms[index].form, by_letter=True)
+            if form != words[index]:
+                source = source[:start] + form + source[end:]
         return source, next(iter(forms.values()))
 
     def _spans(self, text: str) -> Iterator[tuple[int, int]]:
         """Where the first words are. A double name such as *Frýdek-Místek* is two of them."""
-        for _, found in zip(range(_MOST_WORDS), _WORD.finditer(text), strict=False):
+        for _, found in zip(range(MOST_PHRASE_WORDS), _WORD.finditer(text), strict=False):
             word, (start, end) = found[0], found.span()
             ends_text = word.endswith(".") and end == len(text.rstrip())
             if ends_text and word[-2].islower() and not self._is_known(word):
@@ -50,7 +53,7 @@ class PhraseInflector:
                 start += len(part) + 1
 
     def _is_known(self, word: str) -> bool:
-        return bool(self._morphology.analyze(word))
+        return bool(self._morphology.analyze(plain(word)))
 
     def _inflect_words(self, words: list[str], wanted: Mapping[str, str]) -> dict[int, Analysis]:
         """The new forms by their positions, the first head first."""
@@ -132,13 +135,3 @@ class PhraseInflector:
 
 def _lexical(reading: Analysis) -> dict[str, str]:
     return {name: value for name, value in reading.feats.items() if name not in _FREE_FEATURES}
-
-
-def _in_case_of(model: str, form: str) -> str:
-    if model.isupper() and len(model) > 1:
-        return form.upper()
-    pairs = list(zip(model.lower(), form.lower(), strict=False))
-    shared = next((index for index, (a, b) in enumerate(pairs) if a != b), len(pairs))
-    if shared:
-        return model[:shared] + form[shared:]
-    return form.capitalize() if model[0].isupper() else form

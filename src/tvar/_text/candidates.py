@@ -7,8 +7,7 @@ import unicodedata
 
 from tvar._automaton.walk import Analysis
 from tvar._core.features import Features
-from tvar._core.morphology import Morphology, composed
-from tvar._io.decoding import without_invisible
+from tvar._core.morphology import Morphology
 
 Weighted = list[tuple[float, Analysis]]
 
@@ -19,11 +18,6 @@ _ADDRESS = re.compile(r"://|^www\.|\w@\w")
 _SYMBOLS = "%‰§&@#*/"
 _IN_DIGITS = Features([("NumForm", "Digit"), ("NumType", "Card")])
 _NONE = Features()
-
-
-def plain(token: str) -> str:
-    """A token as the dictionary would spell it."""
-    return token if token.isalpha() else without_invisible(composed(token)) or token
 
 
 def candidates(word: str, morphology: Morphology) -> Weighted:

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tvar._io.errors import Location
+from tvar._io.limits import MOST_CONLLU_LINES
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, MISC, COLUMNS = 0, 1, 2, 3, 4, 5, 9, 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
 _NO_SPACE = "SpaceAfter=No"
-_MOST_LINES = 100_000
 
 
 class Sentence(NamedTuple):
@@ -78,7 +78,7 @@ def read_sentences(lines: Iterable[tuple[Location, str]]) -> Iterator[Sentence]:
         elif rows:
             yield Sentence(rows)
             rows = []
-        if len(rows) > _MOST_LINES:
+        if len(rows) > MOST_CONLLU_LINES:
             raise where.error("the sentence does not end: a blank line must follow each")
     if rows:
         yield Sentence(rows)

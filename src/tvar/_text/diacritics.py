@@ -11,7 +11,8 @@ from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
 from tvar._format.archive import HOMOGRAPHS, Bundle, files_in
 from tvar._io.files import read_lines
-from tvar._text.candidates import Weighted, candidates, likely, plain
+from tvar._io.letters import in_case_of, plain
+from tvar._text.candidates import Weighted, candidates, likely
 from tvar._text.edits import Edits
 from tvar._text.tagger import Tagger
 
@@ -40,7 +41,10 @@ class Accents:
         return likely(found) or candidates(word, self._morphology)
 
     def _readings(self, word: str, any_case: bool = False) -> Weighted:
-        spellings = {_in_case_of(word, found): None for found in self._edits.with_accents(word)}
+        spellings = {
+            in_case_of(word, found, by_letter=True): None
+            for found in self._edits.with_accents(word)
+        }
         counted = self._counted if any(s.lower() in self._counted for s in spellings) else None
         found = []
         for spelling in spellings:
@@ -77,11 +81,6 @@ def restored(tokens: Sequence[str], tagger: Tagger) -> list[str]:
         best = max(totals, key=totals.__getitem__)
         result.append(token if best == word else _with_letters_of(token, best))
     return result
-
-
-def _in_case_of(model: str, spelling: str) -> str:
-    pairs = zip(model, spelling, strict=True)
-    return "".join(new.upper() if old.isupper() else new.lower() for old, new in pairs)
 
 
 def _with_letters_of(token: str, spelling: str) -> str:

@@ -11,7 +11,7 @@ from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
 from tvar._io.errors import TvarError
-from tvar._text.candidates import plain
+from tvar._io.letters import HYPHENS, in_case_of, plain
 from tvar._text.edits import ANY_SLIP, Edits
 
 _MOST_SUGGESTIONS = 10
@@ -24,9 +24,9 @@ _RARITY_WEIGHT = 0.7
 _MISSING_SPACE = 5.0
 _PERSONAL_WORD = 12.0
 _PERSONAL_LIKENESS = 0.75
-_HYPHENS = re.compile("[-‐‑]")
+_HYPHENS = re.compile(f"[{HYPHENS}]")
 _UP_TO_DOT = re.compile(r"[^.]+\.?")
-_UP_TO_HYPHEN = re.compile("[^-‐‑]+")
+_UP_TO_HYPHEN = re.compile(f"[^{HYPHENS}]+")
 _NOT_PROSE = re.compile(r"\d|://|^www\.|\w@\w|_")
 
 
@@ -89,7 +89,7 @@ class Speller:
         found = [*self._sure_corrections(word), *self._searched(word)]
         # Of spellings that differ only in letter case, the likelier is enough.
         distinct: dict[str, str] = {}
-        for spelling in (_recased(word, each) for each in found):
+        for spelling in (in_case_of(word, each) for each in found):
             if spelling != word:
                 distinct.setdefault(spelling.lower(), spelling)
         return tuple(distinct.values())[:_MOST_SUGGESTIONS]
@@ -158,9 +158,3 @@ def _dictionary_cases(word: str) -> list[str]:
         word[:1].lower() + word[1:],
         *([word.lower(), word.title()] if word.isupper() else []),
     ]
-
-
-def _recased(model: str, spelling: str) -> str:
-    if model.isupper() and len(model) > 1:
-        return spelling.upper()
-    return spelling[0].upper() + spelling[1:] if model[0].isupper() else spelling

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
 from tvar._automaton.walk import Analysis
+from tvar._io.limits import LONGEST_SENTENCE
 from tvar._text.candidates import Weighted
 from tvar._text.features import Described, lattice
 from tvar._text.model import Weights
 
-LONGEST_SENTENCE = 1000
 _REMEMBERED_WORDS = 20_000
 _LONGEST_REMEMBERED = 100
 

@@ -8,26 +8,18 @@ from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
 from tvar._grammar.text_rules import TextRules
-from tvar._io.decoding import INVISIBLE
-from tvar._text.candidates import plain
-from tvar._text.tagger import LONGEST_SENTENCE
+from tvar._io.letters import APOSTROPHES, HYPHENS, INVISIBLE, plain
+from tvar._io.limits import LONGEST_SENTENCE, LONGEST_TOKEN
+from tvar._io.patterns import ADDRESS, MARKS, word_pattern
 
-HYPHENS = "-‐‑"
-
-_MARKS = "\u0300-\u036f"
-_WORD = rf"\w[\w{_MARKS}{INVISIBLE}]*"
-ADDRESS = (
-    r"""(?:[a-z]{2,10}://|www\.)[^\s<>"„“”]*[^\s<>"„“”.,;:!?)\]]"""
-    r"|\w[\w.+-]{0,63}@\w[\w-]*(?:\.\w[\w-]*)+"
-)
 _TOKEN = re.compile(
     rf"""(?P<gap>[\s{INVISIBLE}]*)(?P<text>
         {ADDRESS}
       | (?<![\d,.])\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}}(?!\d)){{1,15}}(?:,\d+)?(?!\w)
       | \d+(?:,\d+(?!,\d)|(?<!\.\d)(?<!\.\d\d)\.\d+(?!\.))(?!\w)
-      | (?P<word>{_WORD}(?:[{HYPHENS}'’.]{_WORD})*)
+      | (?P<word>{word_pattern(HYPHENS + APOSTROPHES + ".")})
       | \.{{2,}}
-      | \S[{_MARKS}\ufe0f]*
+      | \S[{MARKS}\ufe0f]*
       | \Z
     )""",
     re.VERBOSE,
@@ -35,7 +27,6 @@ _TOKEN = re.compile(
 _JOINT = re.compile(f"([{HYPHENS}.])")
 # So much of a piece is held back, since the next may continue its last token: 10 000.
 _LOOKAHEAD = 8
-_LONGEST_RUN = 100_000
 _BLANK_LINE = re.compile(r"\n\s*\n|\r\s*\r|\u2029")
 _ENDS = ".!?…"
 _CLOSERS = "“”\"'’‘»«)]"
@@ -136,8 +127,8 @@ class Tokenizer:
 
 def _safe_end(text: str) -> int:
     """Up to where the tokens cannot depend on text that is still to come."""
-    if text.endswith("\n") and len(text.rstrip()) > len(text) - _LONGEST_RUN:
+    if text.endswith("\n") and len(text.rstrip()) > len(text) - LONGEST_TOKEN:
         return len(text.rstrip())
     head = text[:-_LOOKAHEAD]
     end = len(head) - len(head.rsplit(None, 1)[-1]) if head[-1:].strip() else len(head.rstrip())
-    return end if len(text) - end < _LONGEST_RUN else len(text)
+    return end if len(text) - end < LONGEST_TOKEN else len(text)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
+from tvar._io.letters import in_case_of
 
 
 class Token(NamedTuple):
@@ -47,6 +48,5 @@ def words_in(token: str, morphology: Morphology, rules: TextRules) -> list[str]:
                 words = [token[: -len(ending)], word]
     if not words:
         return [token]
-    if token.isupper():
-        return [word.upper() for word in words]
-    return [words[0].capitalize() if token[0].isupper() else words[0], *words[1:]]
+    first, *others = words
+    return [in_case_of(token, first), *(map(str.upper, others) if token.isupper() else others)]

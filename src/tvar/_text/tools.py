@@ -8,11 +8,12 @@ from itertools import islice
 from pathlib import Path
 
 from tvar._automaton.walk import Analysis
-from tvar._core.morphology import Morphology, as_text
+from tvar._core.morphology import Morphology
 from tvar._format.archive import Bundle, files_in
 from tvar._grammar.text_rules import load_text_rules
 from tvar._io.errors import TvarError
-from tvar._text.candidates import candidates, plain
+from tvar._io.letters import as_text, plain
+from tvar._text.candidates import candidates
 from tvar._text.diacritics import Accents, restored
 from tvar._text.edits import Edits
 from tvar._text.model import DIACRITICS, TAGGING, Weights

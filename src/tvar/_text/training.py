@@ -11,11 +11,11 @@ from collections.abc import Callable, Sequence
 
 from tvar._automaton.walk import Analysis
 from tvar._io.errors import TvarError
-from tvar._text.candidates import plain
+from tvar._io.letters import plain
+from tvar._io.limits import LONGEST_SENTENCE
 from tvar._text.conllu import FEATS, FORM, LEMMA, UPOS, Sentence, parse_feats
 from tvar._text.features import lattice
 from tvar._text.model import DIACRITICS, TAGGING, Weights, serialized
-from tvar._text.tagger import LONGEST_SENTENCE
 from tvar._text.tools import TextTools
 
 # After each round, the features that weigh less than this are dropped.

@@ -13,11 +13,10 @@ from tvar._grammar.blocks import Line
 from tvar._grammar.conditions import Condition, WordClass, parse_condition
 from tvar._grammar.model import Description
 from tvar._io.errors import Location
+from tvar._io.limits import MOST_TUPLES, MOST_VARIABLES
 
 _TEMPLATE = re.compile(r"(?P<inferred>\?)? ?(?P<text>[^\s\[\]?]+)(?: ?\[(?P<condition>.*)\])?")
 _VARIABLE = re.compile(r"(\$[0-9])")
-_MOST_VARIABLES = 4
-_MOST_TUPLES = 5_000_000
 
 Values = dict[str, str]
 
@@ -44,8 +43,8 @@ def parse_template(line: Line, description: Description) -> Template:
         column = re.search(r"\$(?![0-9])", line.text)
         assert column
         raise line.where.error(f"the $ at column {column.end()} of {line.text!r} needs a digit")
-    if len(parts[1::2]) > _MOST_VARIABLES:
-        raise line.where.error(f"{line.text!r} has more than {_MOST_VARIABLES} variables")
+    if len(parts[1::2]) > MOST_VARIABLES:
+        raise line.where.error(f"{line.text!r} has more than {MOST_VARIABLES} variables")
     condition = parse_condition(found["condition"] or "", description, line.where)
     return Template(line.where, parts, condition, bool(found["inferred"]))
 
@@ -89,9 +88,9 @@ def _joined(
                 joined += (
                     old | new for old in by_shared.get(tuple(new[name] for name in shared), ())
                 )
-            if len(joined) > _MOST_TUPLES:
+            if len(joined) > MOST_TUPLES:
                 raise template.where.error(
-                    f"over {_MOST_TUPLES:,} tuples fit; add letters or conditions"
+                    f"over {MOST_TUPLES:,} tuples fit; add letters or conditions"
                 )
     return joined
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from tvar._io.errors import Location, TvarError, quoted, reporting
 from tvar._io.files import read_lines
+from tvar._io.limits import MOST_BRACE_ENTRIES
 
-_MOST_EXPANSIONS = 100_000
 _ENCODING = re.compile(rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([!-~]+)", re.MULTILINE)
 
 
@@ -69,8 +69,8 @@ def expand_braces(text: str, where: Location) -> list[str]:
         elif piece in (",", "}") and open_lists:
             before, items = open_lists[-1]
             items += current
-            if len(before) * len(items) > _MOST_EXPANSIONS:
-                raise where.error(f"the braces give more than {_MOST_EXPANSIONS:,} entries")
+            if len(before) * len(items) > MOST_BRACE_ENTRIES:
+                raise where.error(f"the braces give more than {MOST_BRACE_ENTRIES:,} entries")
             current = [""]
             if piece == "}":
                 open_lists.pop()
