@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import tvar
-from tvar._io.files import read_lines
+from tvar._io.reading import read_lines
 from tvar._text.conllu import parse_feats, read_sentences
 
 # Treebanks disagree about these, so each group counts as one part of speech.

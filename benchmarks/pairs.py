@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import tvar
-from tvar._io.files import read_lines
+from tvar._io.reading import read_lines
 
 Pairs = list[list[str]]
 

@@ -50,9 +50,7 @@ def main() -> None:
     common = [w for w in words.values() if w[0].cost <= DEAREST and w[0].lemma.isalpha()]
     sample = [w for w in chance.sample(common, 2 * LEMMAS) if len(plain_forms(w)) >= FORMS][:LEMMAS]
     removed = {word[0].lemma for word in sample}
-    table = template_table(
-        (s for s in lexicon.stems if s.lemma not in removed), description.guessable
-    )
+    table = template_table((s for s in lexicon.stems if s.lemma not in removed), description)
     given = [chance.sample(sorted(plain_forms(word)), FORMS) for word in sample]
     proposer = Proposer(description, ((WHERE, line) for line in table.split("\n")))
     entries = {

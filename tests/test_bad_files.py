@@ -36,8 +36,8 @@ def damaged(tmp_path):
         (lambda data: b"matka\tmatce\n", "not an OpenFst file"),
         (lambda data: data[:30], "truncated"),
         (lambda data: data[:-1], "truncated"),
-        (lambda data: data.replace(b"tvar/1/", b"tvar/9/"), "format 9 is newer"),
-        (lambda data: data.replace(b"tvar/1/", b"other/1"), "not compiled by tvar"),
+        (lambda data: data.replace(b"tvar/2/", b"tvar/9/"), "format 9 is newer"),
+        (lambda data: data.replace(b"tvar/2/", b"other/1"), "not compiled by tvar"),
         (lambda data: data[:-1000] + b"\xff" * 1000, "corrupt"),
     ],
 )

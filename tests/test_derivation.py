@@ -128,7 +128,8 @@ def test_a_mistake_names_its_line(describe, tmp_path, name, rules, message):
 
 def test_the_archive_is_missing_or_damaged(tmp_path):
     (tmp_path / "a.fst").write_bytes((FORMAT_1 / "family.fst").read_bytes())
-    assert tvar.load(tmp_path / "a.fst").tag(["ruky"])[0].lemma == "ruka"
+    with pytest.warns(UserWarning, match=r"a\.description\.zip is missing"):
+        assert tvar.load(tmp_path / "a.fst").tag(["ruky"])[0].lemma == "ruka"
     with pytest.raises(tvar.TvarError, match=r"needs .*a\.description\.zip"):
         tvar.load(tmp_path / "a.fst").bases("ručka")
     (tmp_path / "a.description.zip").write_bytes(b"PK")

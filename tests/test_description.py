@@ -56,7 +56,7 @@ def expand(folder):
         ("r-y-b-a >žena", 1, "not base-intersegment-ending"),
         ("  <> A", 1, "belongs under"),
         ("%formt 1", 1, "unknown directive '%formt'"),
-        ("%format 2", 1, "format 2 is newer"),
+        ("%format 3", 1, "format 3 is newer"),
         ("%respell ( x [rare]", 1, "bad pattern"),
     ],
 )
@@ -118,7 +118,9 @@ def test_files_as_editors_save_them(describe, save):
 def test_a_legacy_encoding_is_not_misread(describe):
     folder = describe("")
     (folder / "words.tvar").write_bytes("\nželva >žena".encode("cp1250"))
-    assert [stem.lemma for stem in StemMaker(load_description(folder)).written()] == ["želva"]
+    with pytest.warns(UserWarning, match="words.tvar is read as Windows-1250"):
+        description = load_description(folder)
+    assert [stem.lemma for stem in StemMaker(description).written()] == ["želva"]
 
 
 @reusing_fixtures

@@ -67,7 +67,7 @@ def with_rules(describe, rules):
         ("%kind a\na\n  1 <ryba>[ADJ]", "1: a spells nothing"),
         ("%kind a\na\n  1 <ryba>*", "3: .* must have both digits and words"),
         ("%kind a\na\n  1* <ryba>", "3: .* must have both digits and words"),
-        ("%format 2\n%kind a", "1: format 2 is newer"),
+        ("%format 3\n%kind a", "1: format 3 is newer"),
     ],
 )
 def test_a_mistake_names_its_line(describe, tmp_path, rules, message):

@@ -5,24 +5,32 @@
 'pes'
 """
 
+import sys
+
 from tvar._automaton.walk import Analysis
+from tvar._core.locating import languages
 from tvar._io.errors import TvarError
 from tvar._language import Language, load
 
 __all__ = [
     "Analysis",
     "Derivation",
+    "Finding",
     "Language",
     "NumberReading",
     "Token",
     "TvarError",
     "count_noun",
+    "languages",
     "load",
     "number_readings",
     "parse_number",
     "spell_number",
 ]
 __version__ = "0.1.0"
+
+# Readings that version 0.1 pickled look for their features here.
+sys.modules["tvar._features"] = sys.modules["tvar._core.features"]
 
 # The modules that a first lookup needs do without typing, pathlib and re, whose import would take
 # as long as all the rest.
@@ -36,9 +44,14 @@ if TYPE_CHECKING:
         parse_number,
         spell_number,
     )
+    from tvar._text.proofreading import Finding
     from tvar._text.tokens import Token
 else:
-    _HOMES = {"Derivation": "_derivation.links", "Token": "_text.tokens"}
+    _HOMES = {
+        "Derivation": "_derivation.links",
+        "Finding": "_text.proofreading",
+        "Token": "_text.tokens",
+    }
 
     def __getattr__(name: str) -> object:
         """The other names are imported on first use, which keeps the start short."""

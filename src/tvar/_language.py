@@ -6,7 +6,8 @@ import os
 from collections.abc import Collection, Iterable, Mapping
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._core.locating import is_built_in, locate, version_of
+from tvar._core.compiled import CompiledLanguage
+from tvar._core.locating import DEFAULT_LANGUAGE, locate, version_of
 from tvar._core.morphology import Morphology
 from tvar._io.errors import TvarError
 from tvar._io.letters import as_text, composed
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     from tvar._derivation.links import Derivation, Links
+    from tvar._text.proofreading import Finding
     from tvar._text.tokens import Token
     from tvar._text.tools import TextTools
 
@@ -28,16 +30,12 @@ class Language:
 
     __module__ = "tvar"
 
-    def __init__(self, language: str, extra: tuple[str, ...], model: str | None) -> None:
-        self._reference = language, extra, model
-        self._morphology = morphology = Morphology(locate(language))
+    def __init__(self, language: _Path, extra: tuple[str, ...], model: str | None) -> None:
+        self._morphology = morphology = Morphology(CompiledLanguage(language), extra)
+        self._reference = morphology.compiled.reference, extra, model
         self._text_tools: TextTools | None = None
         self._known_links: Links | None = None
-        if extra:
-            from tvar._core.user_words import UserWords
-
-            morphology.add_words(UserWords(morphology.file, morphology.automaton).transducer(extra))
-        else:
+        if not extra:
             # The native function leaves only the harder cases to the method below, which alone
             # would take as long as the lookup.
             automaton = morphology.automaton
@@ -47,7 +45,14 @@ class Language:
     @property
     def path(self) -> Path:
         """The compiled `.fst` file."""
-        return self._morphology.path
+        from pathlib import Path
+
+        return Path(self._morphology.compiled.path)
+
+    @property
+    def encodings(self) -> tuple[str, ...]:
+        """The code pages that text in this language was written in before Unicode."""
+        return self._morphology.conventions.code_pages
 
     def analyze(
         self, word: str, *, guess: bool = False, ignore_diacritics: bool = False
@@ -57,8 +62,8 @@ class Language:
         With `guess`, a word that the dictionary lacks gets readings marked `.guessed`. With
         `ignore_diacritics`, the readings are those of every spelling that differs only in them.
         """
-        if ignore_diacritics and (found := self._text.accents.analyze(composed(word))):
-            return found
+        if ignore_diacritics:
+            return self._text.analyze_ignoring_diacritics(word, guess)
         return self._morphology.analyze(word, guess)
 
     def lemmatize(self, word: str, *, guess: bool = False) -> str:
@@ -78,10 +83,10 @@ class Language:
 
         A feature that no form of the word has is ignored. Negated, compared and non-standard
         forms come only when `Polarity`, `Degree` or `Style` asks for them. `feats` may also be a
-        Prague or a Brno tag, with wildcards.
+        tag in another tagset of the language, with wildcards.
         """
         if isinstance(feats, str) and "=" not in feats and feats.strip(" |_"):
-            from tvar._interop.tagsets import matching
+            from tvar._interop.tag_patterns import matching
 
             return matching(self._morphology, composed(lemma), feats.strip(), pos, guess)
         return self._morphology.generate(lemma, feats, pos, guess)
@@ -121,6 +126,12 @@ class Language:
         """What a misspelt word may stand for, likeliest first; `()` if it is right."""
         return self._text.speller(allow_spoken, personal).suggest(composed(word))
 
+    def proofread(
+        self, text: str, *, allow_spoken: bool = False, personal: Collection[str] = ()
+    ) -> tuple[Finding, ...]:
+        """The misspelt words of running text, with their offsets and suggestions."""
+        return tuple(self._text.proofread(text, allow_spoken, personal))
+
     def add_diacritics(self, text: str) -> str:
         """The text with its missing diacritics, chosen in context, and nothing else changed."""
         return "".join(self._text.add_diacritics([as_text(text)]))
@@ -141,9 +152,8 @@ class Language:
     def _links(self) -> Links:
         if self._known_links is None:
             from tvar._derivation.links import Links
-            from tvar._format.archive import Bundle
 
-            self._known_links = Links(Bundle(self.path))
+            self._known_links = Links(self._morphology.compiled.archive("word formation"))
         return self._known_links
 
     @property
@@ -158,21 +168,22 @@ class Language:
         return _unpickled, self._reference
 
     def __repr__(self) -> str:
-        return f"<tvar.Language {self._morphology.language!r} from {str(self.path)!r}>"
+        return f"<tvar.Language {self._morphology.compiled.code!r} from {str(self.path)!r}>"
 
 
 def load(
-    language: _Path = "cs", *, extra: Iterable[_Path] | _Path = (), model: _Path | None = None
+    language: _Path = DEFAULT_LANGUAGE,
+    *,
+    extra: Iterable[_Path] | _Path = (),
+    model: _Path | None = None,
 ) -> Language:
     """Open a language by its code, or a compiled `.fst` file by its path.
 
     `extra` are stem files with more words. `model` is one that `tvar train` wrote.
     """
     files = extra if isinstance(extra, Iterable) and not isinstance(extra, str) else [extra]
-    # A code finds the file on another machine too, wherever tvar is installed there.
-    source = str(language) if is_built_in(language) else locate(language)
     return Language(
-        source, tuple(map(_existing, files)), None if model is None else _existing(model)
+        language, tuple(map(_existing, files)), None if model is None else _existing(model)
     )
 
 

@@ -25,7 +25,7 @@ cdef enum:
 cdef object convert_tag = None
 
 
-cdef object in_tagset(str tagset, reading):
+cdef object converted(tagset, reading):
     """The one call against the flow of imports, so it is made on first use."""
     global convert_tag
     if convert_tag is None:
@@ -65,15 +65,19 @@ cdef class Analysis:
         cdef object reading = self
         return reading.form, reading.lemma, reading.pos, reading.feats, self.guessed
 
+    def in_tagset(self, name):
+        """The tag in a tagset that the description of the word's language defines."""
+        return converted(name, self)
+
     @property
     def prague(self):
         """The tag in the fifteen positions of the Prague tagset."""
-        return in_tagset("prague", self)
+        return converted("prague", self)
 
     @property
     def brno(self):
         """The tag in the Brno tagset."""
-        return in_tagset("brno", self)
+        return converted("brno", self)
 
     def __eq__(self, other):
         if not isinstance(other, Analysis):

@@ -80,6 +80,11 @@ cdef int by_grammar(const void* first, const void* second) noexcept nogil:
     return by_cost(first, second)
 
 
+cdef inline bint is_own_form(const TagFacts* facts, str text) except -1:
+    """A clitic after a hyphen is a word of its own, and no form of its host."""
+    return not (facts.is_clitic and "-" in text)
+
+
 cdef class Generator(Lookup):
     def forms(self, str lemma not None):
         """Every path that writes this lemma, as (cost, reading, stem), cheapest first.
@@ -108,9 +113,24 @@ cdef class Generator(Lookup):
         return [
             self.reading(found + i, lemma)
             for i in range(forms.found.count)
-            # A clitic after a hyphen is a word of its own, and no form of its host.
-            if not (self.facts(found[i].tail).is_clitic and "-" in <str>found[i].text)
+            if is_own_form(self.facts(found[i].tail), <str>found[i].text)
         ]
+
+    def in_grammar_order(self, list readings not None):
+        """As `paradigm` gives them, for readings from elsewhere that come cheapest first."""
+        cdef Forms forms = Forms.__new__(Forms)
+        cdef TagFacts facts
+        cdef dict words = {}
+        for reading in readings:
+            facts = self.facts_of(reading.pos, reading.feats)
+            word = words.setdefault((reading.lemma, facts.word), len(words))
+            if is_own_form(&facts, reading.form):
+                (<Form*>forms.found.reserve(1))[0] = Form(
+                    facts.rank, NULL, NULL, 0, len(forms.texts), word, 0
+                )
+                forms.texts.append(reading)
+        forms.sort(by_grammar)
+        return [forms.texts[(<Form*>forms.found.data)[i].number] for i in range(forms.found.count)]
 
     @cython.final
     cdef inline Analysis reading(self, const Form* form, str lemma):

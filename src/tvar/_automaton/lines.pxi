@@ -1,4 +1,4 @@
-# Prints readings as tab-separated lines in UTF-8, without making objects. Part of walk.pyx.
+# Repeats the lines that Python writes for readings, without making objects. Part of walk.pyx.
 
 cdef enum:
     # Small enough to stay in the processor's cache.
@@ -37,19 +37,29 @@ cdef inline int encode(const Py_UCS4* letters, int length, char* output) noexcep
 
 @cython.final
 cdef class LineWriter:
-    """`write` takes the bytes. `unknown(word)` gives the lines of a word that needs more work."""
+    """Lays out nothing itself: `line(reading)` gives the bytes of a reading, and `lines(word)`
+    those of a word that needs more work. `write` takes the result.
+
+    A line is the form, one byte, the lemma, and a rest that depends only on the tag, so `line` is
+    asked once for each tag. `unknown` is what follows a word that has no reading.
+    """
 
     cdef Lookup lookup
     cdef object write
-    cdef object unknown
+    cdef object line
+    cdef object lines
+    cdef bytes unknown
+    cdef list rests
+    cdef char separator
     cdef bint guess
     cdef Vector output
     cdef Kept* kept
     cdef char* kept_lines
     cdef uint32_t kept_size
 
-    def __cinit__(self, Lookup lookup not None, write, unknown, bint guess):
-        self.lookup, self.write, self.unknown, self.guess = lookup, write, unknown, guess
+    def __cinit__(self, Lookup lookup not None, write, line, lines, bytes unknown not None, bint guess):
+        self.lookup, self.write, self.line, self.lines = lookup, write, line, lines
+        self.unknown, self.separator, self.guess, self.rests = unknown, unknown[0], guess, []
         self.output = Vector(1)
         self.kept = <Kept*>calloc(1 << KEPT_BITS, sizeof(Kept))
         self.kept_lines = <char*>malloc(KEPT_BYTES)
@@ -99,7 +109,7 @@ cdef class LineWriter:
         cdef uint32_t size = 0
         cdef int i
         for position in range(span.start, span.end + 1):
-            letter = text[position] if position < span.end else "\t"
+            letter = text[position] if position < span.end else <Py_UCS4>self.separator
             for i in range(encode(&letter, 1, encoded)):
                 if size == span.kept.size or lines[size] != encoded[i]:
                     return False
@@ -136,24 +146,31 @@ cdef class LineWriter:
     cdef int add_lines(self, str word) except -1:
         cdef Walk walk
         cdef Py_UCS4 lemma[2 * MAX_LETTERS]
-        # The form, a tab and the lemma.
+        # The form, the separator and the lemma.
         cdef char start[12 * MAX_LETTERS + 1]
         cdef Hit* hit
         cdef Hit* last = NULL
         cdef int form_size, size = 0
         self.lookup.find_hits(&walk, word, False)
         if not walk.hit_count and (self.guess or not is_plain(word)):
-            lines = <bytes?>self.unknown(word)
+            lines = <bytes?>self.lines(word)
             return self.add_bytes(<PyObject*>lines)
         form_size = encode(walk.given, walk.length, start)
-        start[form_size] = b"\t"
-        form_size += 1
         if not walk.hit_count:
             self.add(start, form_size)
-            return self.add(b"_\t_\t_\n", 6)
+            return self.add_bytes(<PyObject*>self.unknown)
+        start[form_size] = self.separator
+        form_size += 1
         while (hit := next_reading(&walk)) is not NULL:
             if hit != last:
                 size, last = form_size + encode(lemma, spell_lemma(hit, lemma), start + form_size), hit
             self.add(start, size)
-            self.add_bytes(self.lookup.facts(hit.tail - 1).columns)
+            self.add_rest(hit.tail - 1)
         return 0
+
+    cdef inline int add_rest(self, const Tail* tail) except -1:
+        while len(self.rests) <= tail.tag:
+            self.rests.append(None)
+        if self.rests[tail.tag] is None:
+            self.rests[tail.tag] = (<bytes?>self.line(new_analysis("", "", self.lookup.tag(tail))))[1:]
+        return self.add_bytes(<PyObject*>self.rests[tail.tag])

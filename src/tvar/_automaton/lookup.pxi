@@ -251,7 +251,7 @@ cdef class Lookup(Bases):
                 not suffix.key & INEXACT_KEY or self.holds(paradigm.first_slot + slot, suffix)
             ):
                 if walk.hit_count == MAX_HITS or walk.hit_letter_count + written > MAX_HIT_LETTERS:
-                    self.corrupt("a word has more stems than any language gives it")
+                    raise TvarError(f"{self.name}: over {MAX_HITS} entries spell one form, or their lemmas are too long")
                 hit = &walk.hits[walk.hit_count]
                 hit.slot = paradigm.first_slot + slot
                 hit.group = self.group(hit.slot)

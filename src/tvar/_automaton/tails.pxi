@@ -19,8 +19,6 @@ cdef struct TagFacts:
     # Of the forms of one lemma, those with equal numbers here are one word.
     uint32_t word
     bint is_clitic
-    # The last two columns of a line of output.
-    PyObject* columns
 
 cdef enum:
     GROUP_BITS = 24
@@ -142,6 +140,10 @@ cdef class Tails(Arrays):
         return 0
 
     @cython.final
+    cdef TagFacts facts_of(self, pos, feats) except *:
+        return TagFacts(self.tagset.rank(feats), self.tagset.word(pos, feats), "Clitic" in feats)
+
+    @cython.final
     cdef object tag_number(self, const Py_UCS4* labels, int length):
         key = (<const char*>labels)[: length * sizeof(Py_UCS4)]
         known = self.tag_numbers.get(key)
@@ -152,10 +154,9 @@ cdef class Tails(Arrays):
         if not symbols or any([not s or s.count("=") != (i > 0) for i, s in enumerate(symbols)]):
             self.corrupt("a path does not end in a tag")
         pos = symbols[0]
-        feats, word, rank = self.tagset.describe(pos, symbols[1:])
-        columns = f"\t{pos}\t{feats}\n".encode()
-        cdef TagFacts facts = TagFacts(rank, word, "Clitic" in feats, <PyObject*>columns)
-        self.kept += [feats, columns]
+        feats = self.tagset.features(tuple(symbols[1:]))
+        cdef TagFacts facts = self.facts_of(pos, feats)
+        self.kept += [pos, feats]
         # Python code has run, and so may another thread; from here on none does.
         (<TagFacts*>self.tag_facts.add(1))[0] = facts
         (<Tag*>self.tags.add(1))[0] = Tag(<PyObject*>pos, <PyObject*>feats)

@@ -25,6 +25,7 @@ class Analysis:
     def prague(self) -> str: ...
     @property
     def brno(self) -> str: ...
+    def in_tagset(self, name: str) -> str: ...
 
 @final
 class Automaton:
@@ -50,6 +51,7 @@ class Automaton:
         budget: int,
     ) -> dict[str, int]: ...
     def paradigm(self, lemma: str) -> list[Analysis]: ...
+    def in_grammar_order(self, readings: list[Analysis]) -> list[Analysis]: ...
 
 @final
 class LineWriter:
@@ -57,7 +59,9 @@ class LineWriter:
         self,
         lookup: Automaton,
         write: Callable[[bytes], object],
-        unknown: Callable[[str], bytes],
+        line: Callable[[Analysis], bytes],
+        lines: Callable[[str], bytes],
+        unknown: bytes,
         guess: bool,
     ) -> None: ...
     def print(self, text: str) -> None: ...

@@ -4,23 +4,17 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable
 from pathlib import Path
 
-from tvar._automaton.walk import Analysis
-from tvar._cli.options import Run, add_language, add_tagset
+from tvar._cli.options import Run, add_language, add_tagset, morphology_of
 from tvar._cli.progress import Status
-from tvar._core.locating import locate
 from tvar._core.morphology import Morphology
-from tvar._format.names import COMPOUND_COST
-from tvar._interop import export
-from tvar._interop.layouts import tag_of
-from tvar._interop.tagsets import convert
+from tvar._interop.export import as_att, as_fst
+from tvar._interop.form_lists import full_form_list, unimorph_list
+from tvar._interop.layouts import UD
 from tvar._io.errors import TvarError
-from tvar._io.files import write_atomically
-
-_LINES_AT_ONCE = 10_000
+from tvar._io.writing import check_outputs, write_atomically
 
 
 def configure_export(parser: argparse.ArgumentParser) -> Run:
@@ -45,47 +39,33 @@ def configure_export(parser: argparse.ArgumentParser) -> Run:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    morphology, inverted = Morphology(locate(arguments.lang)), arguments.direction == "generate"
-    if inverted and arguments.format not in ("att", "fst"):
+    morphology = morphology_of(arguments)
+    if arguments.direction == "generate" and arguments.format not in ("att", "fst"):
         raise TvarError("--direction goes only with --format att or fst")
-    if arguments.tagset != "ud" and arguments.format != "list":
+    if arguments.tagset not in (None, UD) and arguments.format != "list":
         raise TvarError("--tagset goes only with --format list")
-    content: Iterable[bytes]
-    if arguments.format == "fst":
-        if arguments.output is None and sys.stdout.isatty():
-            raise TvarError("an OpenFst file is binary; name a file with --output")
-        content = [export.as_fst(morphology.file, inverted)]
-    elif arguments.format == "att":
-        lines = export.as_att(morphology.file, inverted)
-        content = iter(lambda: "".join(islice(lines, _LINES_AT_ONCE)).encode(), b"")
-    else:
-        content = _listed(morphology, arguments)
-    if arguments.output is None:
-        sys.stdout.buffer.writelines(content)
-    else:
-        write_atomically(arguments.output, content)
+    is_shown = arguments.output is None and sys.stdout.isatty()
+    if is_shown and arguments.format == "fst":
+        raise TvarError("an OpenFst file is binary; name a file with --output")
+    check_outputs([arguments.output], morphology.compiled.paths)
+    with Status(not is_shown) as status:
+        content = _content(arguments, morphology, status)
+        if arguments.output is None:
+            sys.stdout.buffer.writelines(content)
+        else:
+            write_atomically(arguments.output, content)
     return 0
 
 
-def _listed(morphology: Morphology, arguments: argparse.Namespace) -> Iterator[bytes]:
-    tags: dict[tuple[str, int], str] = {}
-
-    def tag(form: Analysis) -> str:
-        if arguments.tagset != "ud":
-            return tag_of(form, arguments.tagset)
-        # The automaton keeps one object for each set of features.
-        key = form.pos, id(form.feats)
-        if key not in tags:
-            own = "+".join([form.pos, *map("=".join, form.feats.items())])
-            tags[key] = convert("unimorph", form).replace(",", ";") if is_unimorph else own
-        return tags[key]
-
-    is_unimorph = arguments.format == "unimorph"
-    lines = export.unimorph_lines if is_unimorph else export.full_form_lines
-    lemmas = export.lemmas(
-        morphology.file, lambda cost: arguments.compounds or cost != COMPOUND_COST
-    )
-    with Status(arguments.output is not None or not sys.stdout.isatty()) as status:
-        for number, lemma in enumerate(lemmas):
-            status.show(f"wrote {number:,} of {len(lemmas):,} lemmas")
-            yield "".join(lines(morphology.automaton.distinct_forms(lemma), tag)).encode()
+def _content(
+    arguments: argparse.Namespace, morphology: Morphology, status: Status
+) -> Iterable[bytes]:
+    file, inverted = morphology.compiled.dictionary, arguments.direction == "generate"
+    match arguments.format:
+        case "fst":
+            return [as_fst(file, inverted)]
+        case "att":
+            return as_att(file, inverted)
+        case "unimorph":
+            return unimorph_list(morphology, arguments.compounds, status.show)
+    return full_form_list(morphology, arguments.tagset or UD, arguments.compounds, status.show)

@@ -6,27 +6,26 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from tvar._automaton.walk import Analysis
+from tvar import Analysis, Language, TvarError
 from tvar._cli.options import (
     FEATURES_HELP,
     Run,
     add_dictionary,
     add_encoding,
     add_tagset,
+    input_of,
     language_of,
 )
-from tvar._cli.streams import argument, input_lines
+from tvar._cli.streams import argument
 from tvar._cli.tables import paradigm_tables
-from tvar._cli.terminal import aligned
+from tvar._cli.terminal import print_rows
 from tvar._interop import layouts
-from tvar._io.errors import TvarError
-from tvar._language import Language
 
 
 def configure_generate(parser: argparse.ArgumentParser) -> Run:
     configure_paradigm(parser)
     parser.add_argument(
-        "items", nargs="*", metavar="FEATURE", help=f"{FEATURES_HELP}; or a Prague or Brno tag"
+        "items", nargs="*", metavar="FEATURE", help=f"{FEATURES_HELP}; or a tag of another tagset"
     )
     return _generate
 
@@ -64,7 +63,7 @@ def _generate(arguments: argparse.Namespace) -> int:
 
 def _show_paradigm(arguments: argparse.Namespace) -> int:
     forms = _paradigm(language_of(arguments), arguments)
-    if sys.stdout.isatty() and (arguments.format, arguments.tagset) == ("tsv", "ud"):
+    if sys.stdout.isatty() and arguments.format == "tsv" and arguments.tagset in (None, layouts.UD):
         sys.stdout.write(paradigm_tables(forms))
     else:
         _print(forms, arguments)
@@ -76,7 +75,7 @@ def _inflect(arguments: argparse.Namespace) -> int:
     if arguments.text != "-":
         print(language.inflect(argument(arguments.text), feats))
         return 0
-    for _, line in input_lines(None, arguments.encoding):
+    for _, line in input_of(arguments, language).lines():
         print(language.inflect(line, feats))
     return 0
 
@@ -94,10 +93,8 @@ def _paradigm(language: Language, arguments: argparse.Namespace) -> Sequence[Ana
 
 
 def _print(forms: Sequence[Analysis], arguments: argparse.Namespace) -> None:
+    tagset = arguments.tagset or layouts.UD
     if arguments.format == "jsonl":
-        sys.stdout.writelines(
-            layouts.json_line(layouts.as_object(f, arguments.tagset)) for f in forms
-        )
+        sys.stdout.writelines([layouts.json_line(layouts.as_object(f, tagset)) for f in forms])
     else:
-        rows = [layouts.columns(form, arguments.tagset) for form in forms]
-        sys.stdout.write((aligned if sys.stdout.isatty() else layouts.tab_separated)(rows))
+        print_rows([layouts.columns(form, tagset) for form in forms])

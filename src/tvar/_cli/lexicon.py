@@ -5,29 +5,24 @@ from __future__ import annotations
 import argparse
 import re
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from tvar._cli.options import Run, add_dictionary, add_encoding, add_files, language_of
-from tvar._cli.streams import argument, between_words, input_lines, read_text
-from tvar._cli.terminal import aligned
+from tvar._cli.options import Run, add_dictionary, add_encoding, add_files, input_of, morphology_of
+from tvar._cli.streams import Input, argument
+from tvar._cli.terminal import print_rows
+from tvar._compiler.importer.wordlist import word_list_files
+from tvar._core.morphology import Morphology
 from tvar._core.user_words import UserWords
-from tvar._format import archive
 from tvar._grammar.blocks import Line
 from tvar._grammar.conditions import parse_condition
-from tvar._interop.layouts import tab_separated
-from tvar._io.errors import Location, TvarError
-from tvar._io.files import read_lines, write_atomically
+from tvar._io.errors import Location
 from tvar._io.letters import composed
-from tvar._io.patterns import ADDRESS, word_pattern
-from tvar._language import Language
+from tvar._io.reading import between_words
+from tvar._io.writing import check_outputs, write_together
 from tvar._workbench import importing, mining
-from tvar._workbench.proposing import Proposer
-
-_WORD = re.compile(rf"{ADDRESS}|({word_pattern()})")
-_WORD_LENGTHS = range(3, 65)
-_SHOWN_FORMS = 8
+from tvar._workbench.functional_load import load_table
+from tvar._workbench.unknown_words import proposed_lines
 
 
 def configure_lexicon(parser: argparse.ArgumentParser) -> Run:
@@ -66,9 +61,8 @@ def configure_lexicon(parser: argparse.ArgumentParser) -> Run:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    language = language_of(arguments)
-    morphology = language._morphology
-    arguments.run(arguments, language, UserWords(morphology.file, morphology.automaton))
+    morphology = morphology_of(arguments)
+    arguments.run(arguments, morphology, UserWords(morphology.compiled, morphology.automaton))
     return 0
 
 
@@ -78,75 +72,40 @@ def _argument_lines(arguments: argparse.Namespace) -> Iterator[tuple[Location, s
             yield Location("argument", number), line
 
 
-def _print_rows(rows: list[list[str]]) -> None:
-    sys.stdout.write((aligned if sys.stdout.isatty() else tab_separated)(rows))
-
-
-def _expand(arguments: argparse.Namespace, language: Language, words: UserWords) -> None:
-    lines = _argument_lines(arguments) if arguments.items else input_lines(None, arguments.encoding)
+def _expand(arguments: argparse.Namespace, morphology: Morphology, words: UserWords) -> None:
+    lines = _argument_lines(arguments)
+    if not arguments.items:
+        lines = Input(arguments.encoding, words.pages).lines()
     for rows in importing.expanded(((where, composed(line)) for where, line in lines), words):
-        _print_rows(rows)
+        print_rows(rows)
 
 
-def _import(arguments: argparse.Namespace, language: Language, words: UserWords) -> None:
+def _import(arguments: argparse.Namespace, morphology: Morphology, words: UserWords) -> None:
+    inputs = [*word_list_files(arguments.file), *arguments.extra, *morphology.compiled.paths]
+    check_outputs([arguments.output, arguments.report], inputs)
     text, placement = importing.imported(arguments.file, arguments.encoding, words)
-    if arguments.report:
-        write_atomically(arguments.report, placement.report().encode())
-    if arguments.output:
-        write_atomically(arguments.output, text.encode())
-    else:
+    outputs = [(arguments.report, placement.report()), (arguments.output, text)]
+    write_together({path: content.encode() for path, content in outputs if path})
+    if not arguments.output:
         sys.stdout.write(text)
     print(placement.summary(), file=sys.stderr)
 
 
-def _propose(arguments: argparse.Namespace, language: Language, words: UserWords) -> None:
-    counts: Counter[str] = Counter()
-    for file in arguments.items or [None]:
-        for piece in between_words(read_text(file, arguments.encoding)):
-            found = (word for word in _WORD.findall(composed(piece)) if len(word) in _WORD_LENGTHS)
-            counts.update(word for word in found if word.isalpha() and not language.analyze(word))
-    for word in [word for word in counts if not word.islower()]:
-        # A capital may be only that of a sentence or a heading.
-        usual = next((each for each in (word.lower(), word.title()) if each in counts), word)
-        counts[usual] += counts.pop(word) if usual != word else 0
-    tables = archive.files_in(words.bundle, archive.TEMPLATES)
-    if not tables:
-        raise TvarError("proposing needs a description with %guess, and many entries to go by")
-    proposals = Proposer(words.description, read_lines(tables[0])).propose(sorted(counts))
-    for entry, forms in sorted(
-        proposals, key=lambda p: (-sum(map(counts.__getitem__, p.forms)), p)
-    ):
-        print(f"{entry}  ; {' '.join(forms[:_SHOWN_FORMS])}")
-    if left := sorted(counts.keys() - {form for proposal in proposals for form in proposal.forms}):
-        print("; no entry fits:", *left)
+def _propose(arguments: argparse.Namespace, morphology: Morphology, words: UserWords) -> None:
+    read = input_of(arguments, morphology).text
+    texts = (text for file in arguments.items or [None] for text in between_words(read(file)))
+    sys.stdout.writelines(proposed_lines(texts, morphology, words))
 
 
-def _mine(arguments: argparse.Namespace, language: Language, words: UserWords) -> None:
+def _mine(arguments: argparse.Namespace, morphology: Morphology, words: UserWords) -> None:
     lines = (
         Line(where, " ".join(composed(text).split())) for where, text in _argument_lines(arguments)
     )
     templates = [mining.parse_template(line, words.description) for line in lines]
-    _print_rows(list(map(list, mining.mine(templates, words.bundle))))
+    print_rows(mining.mine(templates, words.archive))
 
 
-def _load(arguments: argparse.Namespace, language: Language, words: UserWords) -> None:
-    suffix = composed(argument(arguments.suffix)).removeprefix("-")
-    condition = parse_condition(
-        " ".join(arguments.items), words.description, Location("argument", 2)
-    )
-    counted = mining.functional_load(suffix, condition, words.bundle)
-    total = sum(count for count, _, _ in counted)
-    rows = [
-        [
-            str(count),
-            f"{count / total:.1%}",
-            paradigm,
-            pos,
-            " ".join(v for _, v in gender[::-1]) or "_",
-            example,
-        ]
-        for count, (pos, gender, paradigm), example in counted
-    ]
-    _print_rows(
-        [["lemmas", "share", "paradigm", "pos", "gender", "example"], *rows, [str(total), "total"]]
-    )
+def _load(arguments: argparse.Namespace, morphology: Morphology, words: UserWords) -> None:
+    suffix, where = composed(argument(arguments.suffix)).removeprefix("-"), Location("argument", 2)
+    condition = parse_condition(" ".join(arguments.items), words.description, where)
+    print_rows(load_table(suffix, condition, words))

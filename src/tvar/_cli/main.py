@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
+import errno
 import importlib
 import io
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 
 import tvar
@@ -38,6 +41,7 @@ _COMMANDS = {
     "nest": ("nest", "draw the family of a word", "ledovec"),
     "lexicon": ("lexicon", "expand, propose, import and study stem entries", "load ák"),
     "export": ("export", "write the transducer for other tools", "--format att -o cs.att"),
+    "languages": ("languages", "list the languages that are installed", "| grep cs"),
     "compile": ("compile_command", "compile a description folder", "fst/cs -o build/cs.fst"),
 }
 
@@ -88,16 +92,38 @@ def _run(argv: Sequence[str]) -> int:
     return status
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def _prepare_streams() -> None:
+    """A closed output gets a stand-in that refuses only what is really written to it."""
+    if sys.stdout is None:
+        sys.stdout = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
+    if sys.stderr is None:
+        sys.stderr = os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def _complain(message: object) -> None:
+    with contextlib.suppress(OSError):
+        print("tvar:", *str(message).splitlines(), file=sys.stderr, flush=True)
+
+
+def _status_of(argv: Sequence[str]) -> int:
     try:
-        status = _run(sys.argv[1:] if argv is None else argv)
-        sys.stdout.flush()
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+            return _run(argv)
     except TvarError as error:
-        print("tvar:", *str(error).splitlines(), file=sys.stderr)
+        _complain(error)
         return _ERROR_STATUS
+    finally:
+        sys.stdout.flush()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _prepare_streams()
+    try:
+        return _status_of(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:
         return _INTERRUPTED_STATUS
     except OSError as error:
@@ -105,6 +131,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return 0
-        print(f"tvar: {error.strerror or error}", file=sys.stderr)
+        cause = "it is closed" if error.errno == errno.EBADF else error.strerror or error
+        _complain(f"{error.filename or 'cannot write standard output'}: {cause}")
         return _ERROR_STATUS
-    return status

@@ -5,11 +5,12 @@ from __future__ import annotations
 import argparse
 
 from tvar._cli.options import Run, add_encoding, add_language
-from tvar._cli.streams import argument, input_lines
+from tvar._cli.streams import Input, argument
+from tvar._io.code_pages import CodePages
 from tvar._io.errors import TvarError
+from tvar._io.rows import tab_separated
 from tvar._numbers import api
-from tvar._numbers.quantity import KINDS
-from tvar._numbers.typed import interpret, looks_typed
+from tvar._numbers.typed import looks_typed
 
 
 def configure_number(parser: argparse.ArgumentParser) -> Run:
@@ -21,7 +22,7 @@ def configure_number(parser: argparse.ArgumentParser) -> Run:
         help="digits or words, then features such as Case=Gen; default: a number a line from "
         "standard input",
     )
-    add("--kind", choices=KINDS, metavar="KIND", help=f"one of {', '.join(KINDS)}")
+    add("--kind", help="cardinal, ordinal, or another kind that the language has")
     add("--noun", help="a noun or noun phrase for the number to count")
     shape = parser.add_mutually_exclusive_group().add_argument
     shape("--digits", action="store_true", help="write the number in digits")
@@ -38,11 +39,14 @@ def _run(arguments: argparse.Namespace) -> int:
     number = " ".join(item for item in items if "=" not in item)
     if arguments.noun is not None and (arguments.all or arguments.kind not in (None, "cardinal")):
         raise TvarError("--noun goes with one cardinal number, so not with --all or another --kind")
-    api.numbers_of(arguments.lang).transducer.tagset.parse(feats)
+    numbers = api.numbers_of(arguments.lang)
+    numbers.transducer.tagset.parse(feats)
+    numbers.writer.check_kind(arguments.kind)
     if number not in ("", "-"):
         print(_convert(number, feats, arguments))
         return 0
-    for where, line in input_lines(None, arguments.encoding):
+    pages = CodePages(numbers.transducer.conventions.code_pages, numbers.is_numeral)
+    for where, line in Input(arguments.encoding, pages).lines():
         try:
             print(line.strip() and _convert(line.strip(), feats, arguments))
         except TvarError as error:
@@ -52,20 +56,15 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def _convert(text: str, feats: str, arguments: argparse.Namespace) -> str:
     lang, kind, joined = arguments.lang, arguments.kind, arguments.joined
-    numbers = api.numbers_of(lang)
-
-    def in_digits(reading: api.NumberReading) -> str:
-        return interpret(reading.value, numbers.transducer).quantity.digits(numbers.point)
-
+    in_digits = api.numbers_of(lang).in_digits
     if arguments.all:
-        return "\n".join(
-            f"{reading.words}\t{in_digits(reading)}\t{reading.kind}\t{reading.feats}"
-            for reading in api.number_readings(text, lang, kind, feats)
-        )
+        readings = api.number_readings(text, lang, kind, feats)
+        rows = ([r.words, in_digits(r.value), r.kind, str(r.feats)] for r in readings)
+        return tab_separated(rows).removesuffix("\n")
     number = text if looks_typed(text) else api.parse_number(text, lang)
     if arguments.noun is not None:
         noun = argument(arguments.noun)
         return api.count_noun(number, noun, lang, feats, words=not arguments.digits, joined=joined)
     if joined or (looks_typed(text) and not arguments.digits):
         return api.spell_number(number, lang, kind, feats, joined=joined)
-    return in_digits(api.number_readings(text, lang, kind, feats)[0])
+    return in_digits(api.number_readings(text, lang, kind, feats)[0].value)

@@ -6,6 +6,11 @@ import argparse
 from collections.abc import Callable
 
 import tvar
+from tvar._cli.streams import Input
+from tvar._core.compiled import CompiledLanguage
+from tvar._core.locating import DEFAULT_LANGUAGE
+from tvar._core.morphology import Morphology
+from tvar._io.code_pages import CodePages
 
 Run = Callable[[argparse.Namespace], int]
 FEATURES_HELP = "features such as Case=Gen, separated by '|' or spaces"
@@ -13,12 +18,15 @@ FEATURES_HELP = "features such as Case=Gen, separated by '|' or spaces"
 
 def add_language(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "-l", "--lang", default="cs", help="a language code or a compiled .fst (default: cs)"
+        "-l",
+        "--lang",
+        default=DEFAULT_LANGUAGE,
+        help="a language code or a compiled .fst (default: %(default)s)",
     )
 
 
 def add_dictionary(parser: argparse.ArgumentParser) -> None:
-    """The arguments of `language_of`."""
+    """The arguments of `language_of` and `morphology_of`."""
     add_language(parser)
     parser.add_argument(
         "--extra", action="append", default=[], metavar="FILE", help="add a stem file's words"
@@ -26,7 +34,16 @@ def add_dictionary(parser: argparse.ArgumentParser) -> None:
 
 
 def language_of(arguments: argparse.Namespace) -> tvar.Language:
-    return tvar.load(arguments.lang, extra=arguments.extra, model=vars(arguments).get("model"))
+    return tvar.load(arguments.lang, extra=arguments.extra)
+
+
+def morphology_of(arguments: argparse.Namespace) -> Morphology:
+    """For the commands that stream or go behind the words, which `tvar.Language` does not."""
+    return Morphology(CompiledLanguage(arguments.lang), vars(arguments).get("extra", ()))
+
+
+def input_of(arguments: argparse.Namespace, language: tvar.Language | Morphology) -> Input:
+    return Input(arguments.encoding, CodePages(language.encodings, language.analyze))
 
 
 def add_files(parser: argparse.ArgumentParser) -> None:
@@ -35,9 +52,9 @@ def add_files(parser: argparse.ArgumentParser) -> None:
 
 
 def add_tagset(parser: argparse.ArgumentParser, default: str = "ud") -> None:
-    parser.add_argument(
-        "--tagset", choices=["ud", "prague", "brno"], default=default, help=f"default: {default}"
-    )
+    """`default` is only described: the argument is None unless it is given."""
+    help_text = f"ud, or a tagset of the language, such as prague or brno (default: {default})"
+    parser.add_argument("--tagset", metavar="NAME", help=help_text)
 
 
 def add_encoding(parser: argparse.ArgumentParser) -> None:

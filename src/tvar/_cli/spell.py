@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import argparse
-import re
 import sys
-from functools import lru_cache
+from functools import partial
 from pathlib import Path
 
-from tvar._cli.options import Run, add_dictionary, add_files, language_of
-from tvar._cli.streams import between_words, read_text, source_name
-from tvar._io.files import read_lines
-from tvar._io.letters import APOSTROPHES, HYPHENS, composed
-from tvar._io.patterns import ADDRESS, word_pattern
+from tvar._cli.options import Run, add_dictionary, add_files, input_of, language_of, morphology_of
+from tvar._cli.streams import source_name
+from tvar._core.new_words import personal_words
+from tvar._io.letters import composed
+from tvar._io.reading import between_words
+from tvar._text.tools import TextTools
 
 _FINDINGS_STATUS = 1
 _SHOWN_SUGGESTIONS = 5
-_REMEMBERED_WORDS = 20_000
-_LONGEST_RUN = 300
-_RUN = re.compile(rf"\n|{ADDRESS}|(?P<run>{word_pattern(HYPHENS + APOSTROPHES + '.')}\.?)")
 
 
 def configure_spell(parser: argparse.ArgumentParser) -> Run:
@@ -38,39 +35,45 @@ def configure_diacritics(parser: argparse.ArgumentParser) -> Run:
 
 
 def _restore(arguments: argparse.Namespace) -> int:
-    tools = language_of(arguments)._text
+    morphology = morphology_of(arguments)
+    tools, read = TextTools(morphology, arguments.model), input_of(arguments, morphology).text
     for file in arguments.items or [None]:
-        pieces = read_text(file, arguments.encoding, as_is=True)
-        sys.stdout.writelines(map(composed, tools.add_diacritics(pieces)))
+        sys.stdout.writelines(map(composed, tools.add_diacritics(read(file, as_is=True))))
     return 0
 
 
 def _spell(arguments: argparse.Namespace) -> int:
-    lines = (line for path in arguments.words for _, line in read_lines(path))
-    personal = {word for line in lines if not line.startswith("#") for word in line.split()}
-    speller = language_of(arguments)._text.speller(arguments.allow_spoken, personal)
-
-    @lru_cache(_REMEMBERED_WORDS)
-    def findings(run: str) -> list[tuple[int, str]]:
-        found = []
-        for offset, word in speller.culprits(run):
-            suggestions = ", ".join(speller.suggest(word)[:_SHOWN_SUGGESTIONS])
-            found.append((offset, f"{word} -> {suggestions}" if suggestions else word))
-        return found
-
-    status = 0
+    language, status = language_of(arguments), 0
+    personal = personal_words(arguments.words, language.path) if arguments.words else ()
+    proofread = partial(language.proofread, allow_spoken=arguments.allow_spoken, personal=personal)
     for file in arguments.items or [None]:
-        # Where the line starts, from the start of the piece.
-        line, line_start = 1, 0
-        for piece in map(composed, between_words(read_text(file, arguments.encoding))):
-            for found in _RUN.finditer(piece):
-                if found[0] == "\n":
-                    line, line_start = line + 1, found.end()
-                for offset, message in (
-                    findings(found["run"][:_LONGEST_RUN]) if found["run"] else ()
-                ):
-                    column = found.start() + offset - line_start + 1
-                    print(f"{source_name(file)}:{line}:{column}: {message}")
-                    status = _FINDINGS_STATUS
-            line_start -= len(piece)
+        place = _Place()
+        for text in map(composed, between_words(input_of(arguments, language).text(file))):
+            place.enter(text)
+            for finding in proofread(text):
+                suggestions = ", ".join(finding.suggestions[:_SHOWN_SUGGESTIONS])
+                message = f"{finding.text} -> {suggestions}" if suggestions else finding.text
+                print(f"{source_name(file)}:{place.of(finding.start)}: {message}")
+                status = _FINDINGS_STATUS
     return status
+
+
+class _Place:
+    """Turns offsets into lines and columns, as the pieces of a text go by."""
+
+    def __init__(self) -> None:
+        self._text = ""
+        self._line = 1
+        # Both from the start of the piece.
+        self._line_start = self._counted = 0
+
+    def enter(self, text: str) -> None:
+        self.of(len(self._text))
+        self._line_start -= len(self._text)
+        self._text, self._counted = text, 0
+
+    def of(self, offset: int) -> str:
+        self._line += self._text.count("\n", self._counted, offset)
+        self._line_start = self._text.rfind("\n", self._counted, offset) + 1 or self._line_start
+        self._counted = offset
+        return f"{self._line}:{offset - self._line_start + 1}"

@@ -1,78 +1,69 @@
-"""The commands' input and their tab-separated output."""
+"""The commands' input: files, standard input and arguments."""
 
 from __future__ import annotations
 
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from tvar._cli.progress import Status
+from tvar._io.code_pages import CodePages
 from tvar._io.decoding import decoded_chunks
 from tvar._io.errors import Location, TvarError, reporting
 from tvar._io.letters import without_invisible
-from tvar._io.limits import LONGEST_LINE
+from tvar._io.reading import lines_of
+from tvar._io.rows import cell
 
-_REMEDY = "name the encoding with --encoding, such as cp1250, iso-8859-2 or utf-16-le"
-
-
-def read_text(source: str | None, encoding: str | None, *, as_is: bool = False) -> Iterator[str]:
-    """Pieces of a file, or of standard input, as they arrive.
-
-    Soft hyphens and zero-width marks are dropped, unless the text is wanted `as_is`.
-    """
-    name = source_name(source)
-    with reporting("read", name), _opened(source) as stream:
-        size = os.fstat(stream.fileno()).st_size if stream.seekable() else 0
-        characters = 0
-        with Status(not (sys.stdout.isatty() or stream.isatty())) as status:
-            for piece in decoded_chunks(stream, name, encoding, _REMEDY):
-                yield piece if as_is else without_invisible(piece)
-                # What was printed for a piece goes out before the next is awaited.
-                sys.stdout.flush()
-                characters += len(piece)
-                share = f" ({stream.tell() / size:.0%})" if size else ""
-                status.show(f"read {characters:,} characters{share}")
+# The name of a file, or standard input.
+Source = str | None
 
 
-def source_name(source: str | None) -> str:
-    return "<stdin>" if source is None or source == "-" else source
+class Input:
+    """Reads in the encoding that the user named, or else in the one that the words show."""
+
+    def __init__(self, encoding: str | None, pages: CodePages) -> None:
+        self._encoding = encoding
+        self._pages = pages
+
+    def text(self, source: Source, *, as_is: bool = False) -> Iterator[str]:
+        """Pieces as they arrive; without soft hyphens and zero-width marks, unless `as_is`."""
+        for piece in self._pieces(source):
+            yield piece if as_is else without_invisible(piece)
+            # What was printed for a piece goes out before the next is awaited.
+            sys.stdout.flush()
+
+    def _pieces(self, source: Source) -> Iterator[str]:
+        name, examples = source_name(source), ", ".join(self._pages.names) or "cp1252"
+        remedy = f"name the encoding with --encoding, such as {examples} or utf-16-le"
+        with reporting("read", name), _opened(source) as stream:
+            size = os.fstat(stream.fileno()).st_size if stream.seekable() else 0
+            characters = 0
+            with Status(not (sys.stdout.isatty() or stream.isatty())) as status:
+                for piece in decoded_chunks(stream, name, self._pages, self._encoding, remedy):
+                    yield piece
+                    characters += len(piece)
+                    share = f" ({stream.tell() / size:.0%})" if size else ""
+                    status.show(f"read {characters:,} characters{share}")
+
+    def lines(self, source: Source = None) -> Iterator[tuple[Location, str]]:
+        return lines_of(self.text(source), source_name(source))
 
 
-def _opened(source: str | None) -> io.BufferedReader:
-    if source is not None and source != "-":
-        return open(source, "rb")
+def is_standard_input(source: Source) -> bool:
+    return source is None or source == "-"
+
+
+def source_name(source: Source) -> str:
+    return "<stdin>" if is_standard_input(source) else cell(str(source))
+
+
+def _opened(source: Source) -> io.BufferedReader:
+    if not is_standard_input(source):
+        return open(str(source), "rb")
     if sys.stdin is None:
         raise TvarError("standard input is closed")
     return open(sys.stdin.fileno(), "rb", closefd=False)
-
-
-def between_words(pieces: Iterable[str]) -> Iterator[str]:
-    """The same text, cut only at white space, unless a run without any is absurdly long."""
-    unfinished = ""
-    for piece in pieces:
-        text = unfinished + piece
-        is_whole = not text or text[-1].isspace() or len(unfinished) > LONGEST_LINE
-        unfinished = "" if is_whole else text.rsplit(None, 1)[-1]
-        yield text[: len(text) - len(unfinished)]
-    yield unfinished
-
-
-def input_lines(source: str | None, encoding: str | None) -> Iterator[tuple[Location, str]]:
-    return lines_of(read_text(source, encoding), source)
-
-
-def lines_of(pieces: Iterable[str], source: str | None) -> Iterator[tuple[Location, str]]:
-    name, number, unfinished = source_name(source), 0, ""
-    for piece in pieces:
-        *lines, unfinished = (unfinished + piece).split("\n")
-        for line in lines:
-            number += 1
-            yield Location(name, number), line
-        if len(unfinished) > LONGEST_LINE:
-            raise Location(name, number + 1).error(f"the line has over {LONGEST_LINE:,} characters")
-    if unfinished:
-        yield Location(name, number + 1), unfinished
 
 
 def argument(text: str) -> str:

@@ -4,31 +4,37 @@ from __future__ import annotations
 
 import gc
 import importlib
+import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tvar._compiler.background import in_background
 from tvar._compiler.homographs import homograph_table
+from tvar._compiler.importer.wordlist import word_list_files
 from tvar._compiler.lexicon import Lexicon, Progress, gather_lexicon
+from tvar._compiler.marking import Marker
 from tvar._compiler.tails import tail_stems
 from tvar._compiler.words import template_table, word_table, words_of
 from tvar._derivation.links import link_tables
-from tvar._format import archive
-from tvar._format.names import bundle_path, guesser_path, numbers_path
+from tvar._format.archive import AFFIXES, HOMOGRAPHS, TEMPLATES, WORDS, archived
+from tvar._format.folders import description_files
+from tvar._format.names import ARCHIVE, GUESSER, NUMBERS, companion_paths
 from tvar._grammar.derivation import load_patterns
 from tvar._grammar.loader import load_description
 from tvar._grammar.number_patterns import number_patterns
 from tvar._grammar.number_rules import load_number_rules
-from tvar._grammar.stems import FormIndex
+from tvar._grammar.stems import FormIndex, Stem
 from tvar._grammar.tagset_rules import load_tagset_rules
 from tvar._grammar.text_rules import load_text_rules
 from tvar._io.errors import TvarError, reporting
-from tvar._io.files import write_atomically
+from tvar._io.writing import check_outputs, is_stream, write_atomically, write_together
 
 if TYPE_CHECKING:
     import pynini
 
 _STEMS_WORTH_A_PROCESS = 50_000
+_DICTIONARY = ".fst"
 
 
 def build(
@@ -42,80 +48,82 @@ def build(
         importlib.import_module("pynini")
     except ImportError:
         raise TvarError("compiling needs pynini; install the extra 'tvar[compile]'") from None
-    if output is not None and (output.is_dir() or not output.name):
+    builder = _Builder(folder, progress)
+    output = output or Path("build", f"{builder.description.language}.fst")
+    if os.path.isdir(output) or not output.name:
         raise TvarError(f"cannot write {output}: it is a folder; name the .fst file")
-    builder = _Builder(folder, output, progress)
+    paths = {suffix: Path(path) for suffix, path in companion_paths(output).items()}
+    # Nothing lies beside a pipe.
+    paths = ({} if is_stream(output) else paths) | {_DICTIONARY: output}
+    inputs = [*description_files(folder), *word_list_files(word_list)]
+    check_outputs([*paths.values(), report], inputs)
     # Millions of long-lived tuples and no cycles: the collector would only waste time.
     gc.disable()
     try:
         files = builder.files(word_list, report)
     finally:
         gc.enable()
-    for path in (guesser_path(builder.output), numbers_path(builder.output)):
-        if path not in files:
-            with reporting("remove", path):
-                path.unlink(missing_ok=True)  # it would be of an older description
-    for path, content in files.items():
-        write_atomically(path, content)
-    progress(f"wrote {builder.output}")
+    # What this build lacks would be of an older description.
+    obsolete = [path for suffix, path in paths.items() if suffix not in files]
+    write_together({path: files[x] for x, path in paths.items() if x in files}, obsolete)
+    progress(f"wrote {output}")
 
 
 class _Builder:
-    def __init__(self, folder: Path, output: Path | None, progress: Progress) -> None:
+    def __init__(self, folder: Path, progress: Progress) -> None:
         """Reads all the rules, so that a mistake in any shows before the long part."""
         self._folder = folder
         self._progress = progress
-        self._description = description = load_description(folder)
-        self.output = output or Path("build", f"{description.language}.fst")
+        self.description = description = load_description(folder)
         self._text_rules = load_text_rules(folder)
         self._patterns = load_patterns(folder, description)
         load_tagset_rules(folder, description.inventory)
         self._number_rules = rules = load_number_rules(folder, description.inventory)
+        if rules and not description.conventions.numerals:
+            raise rules.kinds[0].where.error("no %numerals line says which kinds users may ask for")
         self._number_patterns = number_patterns(rules, description) if rules else {}
 
-    def files(self, word_list: Path | None, report: Path | None) -> dict[Path, bytes]:
-        """The dictionary comes last, so that what goes with it is in place when it appears."""
-        from tvar._compiler.transducers import Cascade
+    def files(self, word_list: Path | None, report: Path | None) -> dict[str, bytes]:
+        """The content of each file, by its suffix."""
 
-        lexicon = gather_lexicon(self._folder, self._description, word_list, self._progress)
+        lexicon = gather_lexicon(self._folder, self.description, word_list, self._progress)
         if report:
             if lexicon.placement is None:
                 raise TvarError("there is no word list to report on")
             write_atomically(report, lexicon.placement.report().encode())
+        tails = tail_stems(self.description, lexicon.stems)
+        marker = Marker(self.description, has_guesser=bool(tails))
         is_large = len(lexicon.stems) > _STEMS_WORTH_A_PROCESS
-        with in_background(
-            lambda: {bundle_path(self.output): self._bundle(lexicon)}, is_large
-        ) as bundle:
-            files = self._small_transducers(lexicon)
-            cascade = Cascade(self._description, lexicon.stems, lexicon.compounds)
-            dictionary = self._serialized(self.output, cascade.compile())
-            return files | bundle() | dictionary
+        with in_background(lambda: self._archive(lexicon, marker), is_large) as archive:
+            files = {
+                suffix: self._serialized(suffix, fst, marker)
+                for suffix, fst in self._transducers(lexicon, tails)
+            }
+            contents = marker.marked(list(files.values()), archive())
+        return dict(zip([*files, ARCHIVE], contents, strict=True))
 
-    def _small_transducers(self, lexicon: Lexicon) -> dict[Path, bytes]:
+    def _transducers(self, lexicon: Lexicon, tails: list[Stem]) -> Iterator[tuple[str, pynini.Fst]]:
         from tvar._compiler.numbers import NumberCompiler
         from tvar._compiler.transducers import Cascade
 
-        description = self._description
-        files: dict[Path, bytes] = {}
+        description = self.description
         if self._number_rules:
-            marks = self._number_rules.marks
-            compiler = NumberCompiler(description.language, self._number_patterns, marks)
-            files |= self._serialized(numbers_path(self.output), compiler.compile())
-        if tails := tail_stems(description, lexicon.stems):
-            guesser = Cascade(description, tails, []).compile()
-            files |= self._serialized(guesser_path(self.output), guesser)
-        return files
+            rules = self._number_patterns, self._number_rules.marks
+            yield NUMBERS, NumberCompiler(description.language, *rules).compile()
+        if tails:
+            yield GUESSER, Cascade(description, tails, []).compile()
+        yield _DICTIONARY, Cascade(description, lexicon.stems, lexicon.compounds).compile()
 
-    def _serialized(self, path: Path, fst: pynini.Fst) -> dict[Path, bytes]:
+    def _serialized(self, suffix: str, fst: pynini.Fst, marker: Marker) -> bytes:
         from tvar._compiler.openfst import serialize
 
+        marker.prepare(fst, with_conventions=suffix == _DICTIONARY)
         content = serialize(fst)
-        self._progress(
-            f"compiled {path.name}: {fst.num_states():,} states, {len(content) / 1e6:.1f} MB"
-        )
-        return {path: content}
+        size = f"{fst.num_states():,} states, {len(content) / 1e6:.1f} MB"
+        self._progress(f"compiled {self.description.language}{suffix}: {size}")
+        return content
 
-    def _bundle(self, lexicon: Lexicon) -> bytes:
+    def _archive(self, lexicon: Lexicon, marker: Marker) -> bytes:
         from tvar._compiler.derivation import derivations
 
         words = words_of(lexicon.stems)
@@ -126,11 +134,15 @@ class _Builder:
         )
         index = FormIndex(lexicon.stems if self._text_rules.accents else [], ignore_case=True)
         made = {
-            archive.WORDS: word_table(words),
-            archive.TEMPLATES: template_table(lexicon.stems, self._description.guessable),
-            archive.HOMOGRAPHS: homograph_table(
+            WORDS: word_table(words),
+            TEMPLATES: template_table(lexicon.stems, self.description),
+            HOMOGRAPHS: homograph_table(
                 lexicon.frequencies, self._text_rules, lambda word: any(index.find(word))
             ),
-            archive.AFFIXES: lexicon.affixes,
+            AFFIXES: lexicon.affixes,
         }
-        return archive.bundled(self._folder, made | link_tables(links))
+        files = {name: text.encode() for name, text in (made | link_tables(links)).items() if text}
+        for path in description_files(self._folder):
+            with reporting("read", path):
+                files[path.relative_to(self._folder).as_posix()] = path.read_bytes()
+        return archived(files, marker.archive_comment)

@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Mapping
 
 from tvar._grammar.text_rules import TextRules
+from tvar._io.rows import tab_separated
 
 _RAREST_FREQUENCY = 5e-8
 
@@ -24,4 +25,4 @@ def homograph_table(
             groups.setdefault(word.translate(stripping), []).append(word)
     known = (list(filter(is_known, group)) for group in groups.values() if len(group) > 1)
     words = sorted(word for group in known if len(group) > 1 for word in group)
-    return "".join(f"{word}\t{-math.log(frequencies[word]):.1f}\n" for word in words)
+    return tab_separated((word, f"{-math.log(frequencies[word]):.1f}") for word in words)

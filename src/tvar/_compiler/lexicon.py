@@ -14,6 +14,7 @@ from tvar._compiler.importer.wordlist import affix_lines, packaged_word_list, re
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds, compounds, respelled
 from tvar._grammar.stems import Stem, StemMaker
+from tvar._io.code_pages import CodePages
 from tvar._io.errors import TvarError
 
 Progress = Callable[[str], None]
@@ -42,8 +43,11 @@ def gather_lexicon(
     if word_list is None and description.word_list:
         word_list = packaged_word_list(*description.word_list)
     placement = None
+    pages = CodePages(description.conventions.code_pages, is_stored=True)
     if word_list:
-        placement = Importer(rules, maker, stems).place(read_word_list(word_list), frequencies)
+        placement = Importer(rules, maker, stems).place(
+            read_word_list(word_list, pages), frequencies
+        )
         stems = stems + placement.stems
         progress(f"imported {placement.summary()}")
     if not stems:
@@ -53,5 +57,5 @@ def gather_lexicon(
     words = len({stem.word for stem in stems})
     readings = sum(len(stem.inflection.slots) for stem in stems)
     progress(f"weighed {words:,} words with {readings:,} readings")
-    affixes = "\n".join(line for _, line in affix_lines(word_list)) if word_list else ""
+    affixes = "\n".join(line for _, line in affix_lines(word_list, pages)) if word_list else ""
     return Lexicon(stems, list(compounds(description, stems)), placement, frequencies, affixes)

@@ -33,7 +33,8 @@ def tail_stems(description: Description, stems: list[Stem]) -> list[Stem]:
     @cache
     def without_prefixes(inflection: Inflection) -> Inflection:
         """The start of an unknown word is not read, so a prefix cannot be told."""
-        return Inflection(tuple(slot for slot in inflection.slots if not slot.prefix))
+        slots = tuple(slot for slot in inflection.slots if not slot.prefix)
+        return Inflection(slots, description.conventions)
 
     tails = []
     for (mark, tail, lemma_end), inflections in counts.items():

@@ -10,8 +10,10 @@ from functools import cache
 
 from tvar._grammar.conditions import WordClass
 from tvar._grammar.inflection import Inflection
+from tvar._grammar.model import Description
 from tvar._grammar.stems import Stem
 from tvar._grammar.writing import TAIL_LETTERS, entry_text
+from tvar._io.rows import tab_separated
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -51,19 +53,19 @@ def word_table(words: list[Lexeme]) -> str:
     lemmas: dict[WordClass, list[str]] = {}
     for word in words:
         lemmas.setdefault(word.kind, []).append(word.lemma)
-    return "".join(
-        "\t".join([pos, "|".join(map("=".join, features)), paradigm, *sorted(found)]) + "\n"
+    return tab_separated(
+        [pos, "|".join(map("=".join, features)), paradigm, *sorted(found)]
         for (pos, features, paradigm), found in sorted(lemmas.items())
     )
 
 
-def template_table(stems: Iterable[Stem], open_classes: list[str]) -> str:
+def template_table(stems: Iterable[Stem], description: Description) -> str:
     """How many entries look alike, by their first letter's case and the last letters of `*`."""
     counts: Counter[tuple[str, str, str]] = Counter()
     entries = {
         id(stem.entry): stem
         for stem in reversed(list(stems))
-        if stem.entry and not stem.relation and stem.inflection.pos in open_classes
+        if stem.entry and not stem.relation and stem.inflection.pos in description.guessable
         if stem.lemma == stem.entry.lemma and stem.lemma.isalpha()
     }
     for stem in entries.values():
@@ -72,5 +74,6 @@ def template_table(stems: Iterable[Stem], open_classes: list[str]) -> str:
         shared = os.path.commonprefix(starts)
         if len(shared) > 1:
             case = "A" if shared[0].isupper() else "a"
-            counts[entry_text(stem.entry, shared), case, shared[1:][-TAIL_LETTERS:]] += 1
-    return "".join("\t".join([*key, str(count)]) + "\n" for key, count in sorted(counts.items()))
+            template = entry_text(stem.entry, shared, description.conventions.unseen)
+            counts[template, case, shared[1:][-TAIL_LETTERS:]] += 1
+    return tab_separated([*key, str(count)] for key, count in sorted(counts.items()))

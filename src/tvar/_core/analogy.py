@@ -6,10 +6,8 @@ import os
 from collections.abc import Iterator
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._core.features import word_identity
-from tvar._core.tables import word_classes
-from tvar._derivation.links import Links
-from tvar._format.archive import Bundle
+from tvar._core.tables import LinkTables, word_classes
+from tvar._format.archive import LINKS_BY_BASE, Archive
 from tvar._grammar.inflection import Inflection, Slot
 from tvar._grammar.model import Derives, Description, Entry
 from tvar._grammar.stems import Stem
@@ -17,11 +15,12 @@ from tvar._grammar.tags import Tag
 
 
 class Analogy:
-    def __init__(self, automaton: Automaton, description: Description, bundle: Bundle) -> None:
+    def __init__(self, automaton: Automaton, description: Description, archive: Archive) -> None:
         self._automaton = automaton
         self._description = description
-        self._bundle = bundle
-        self._links = Links(bundle)
+        self._archive = archive
+        self._links = LinkTables(archive)
+        self._conventions = description.conventions
         sets = description.prefix_sets.values()
         self._prefixes = sorted((a for s in sets for a in s.affixes), key=lambda a: -len(a.text))
         self._models: dict[tuple[str, Tag], list[Stem]] = {}
@@ -40,7 +39,7 @@ class Analogy:
             )
         start = lemma[: len(lemma) - len(name) + len(base)]
         for stem in family:
-            inflection = self._recased(stem.inflection, lemma[0].isupper())
+            inflection = self._as_name_or_not(stem.inflection, lemma[0].isupper())
             yield Stem(start + stem.base[len(base) :], start + stem.lemma[len(base) :], inflection)
 
     def _family(self, name: str, entry: Entry) -> list[Stem]:
@@ -51,13 +50,13 @@ class Analogy:
             readings = self._automaton.analyze(name)
             hint = f"; it is a form of {readings[0].lemma!r}" if readings else ""
             raise entry.where.error(f"{name!r} is neither a paradigm nor a known lemma{hint}")
-        kinds = (kind for kind, _ in word_classes(self._bundle, name))
+        kinds = (kind for kind, _ in word_classes(self._archive, name))
         paradigms = [kind.paradigm for kind in kinds if kind.pos == own.inflection.pos]
         relations = set(self._relations(paradigms))
         derived = (
-            self._stem(link.derived, Tag(link.derived_pos))
-            for link in self._links.derivatives(name)
-            if link.meaning in relations and link.base_pos == own.inflection.pos
+            self._stem(lemma, Tag(pos))
+            for _, lemma, base_pos, pos, _, meaning in self._links.rows(LINKS_BY_BASE, name)
+            if meaning in relations and base_pos == own.inflection.pos
         )
         return [own, *(stem for stem in derived if stem and stem.base.startswith(own.base))]
 
@@ -79,10 +78,8 @@ class Analogy:
                 cells.append((prefix, form.form[len(prefix) :], unified, cost))
         if not cells:
             return None
-        identity = word_identity(cells[0][2].pos, dict(cells[0][2].features))
-        cells = [
-            cell for cell in cells if word_identity(cell[2].pos, dict(cell[2].features)) == identity
-        ]
+        kinds = [self._conventions.word_identity(t.pos, dict(t.features)) for _, _, t, _ in cells]
+        cells = [cell for cell, kind in zip(cells, kinds, strict=True) if kind == kinds[0]]
         # Forms such as vokno and ponesu are the model's own affair.
         alike = [cell for cell in cells if cell[1][:1] == lemma[:1]]
         cells = alike if 2 * len(alike) >= len(cells) else cells
@@ -91,16 +88,17 @@ class Analogy:
             Slot(prefix, "", text[len(base) :], tag._replace(options=()), cost - cells[0][3])
             for prefix, text, tag, cost in cells
         )
-        return Stem(base, lemma, Inflection(tuple(slots)))
+        return Stem(base, lemma, Inflection(tuple(slots), self._conventions))
 
     def _prefix(self, form: Analysis) -> str:
         fitting = (a.text for a in self._prefixes if set(a.tag.features) <= form.feats.items())
         return next(filter(form.form.startswith, fitting), "")
 
-    def _recased(self, inflection: Inflection, capitalized: bool) -> Inflection:
+    def _as_name_or_not(self, inflection: Inflection, capitalized: bool) -> Inflection:
         proper = self._description.proper
         changes = proper if capitalized else {name: common for common, name in proper.items()}
         if inflection.pos not in changes:
             return inflection
         pos = changes[inflection.pos]
-        return Inflection(tuple(s._replace(tag=s.tag._replace(pos=pos)) for s in inflection.slots))
+        slots = tuple(slot._replace(tag=slot.tag._replace(pos=pos)) for slot in inflection.slots)
+        return Inflection(slots, self._conventions)

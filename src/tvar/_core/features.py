@@ -10,18 +10,22 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from tvar._core.compiled import CompiledLanguage
+
 NOUNS = ("NOUN", "PROPN")
-AGREEMENT = ("Gender", "Animacy", "Number", "Case")
 
 
 class Features(Mapping[str, str]):
     """A read-only, hashable mapping whose `str()` is the FEATS column of CoNLL-U."""
 
-    __slots__ = ("_text", "_values")
+    __slots__ = ("_origin", "_text", "_values")
 
-    def __init__(self, pairs: Iterable[tuple[str, str]] = ()) -> None:
+    def __init__(
+        self, pairs: Iterable[tuple[str, str]] = (), origin: CompiledLanguage | str | None = None
+    ) -> None:
         """The pairs come in the alphabetical order of the column, as a transducer writes them."""
         self._values = dict(pairs)
+        self._origin = origin
         self._text = "|".join(map("=".join, self._values.items())) or "_"
 
     def __getitem__(self, name: str) -> str:
@@ -50,6 +54,10 @@ class Features(Mapping[str, str]):
     def __hash__(self) -> int:
         return hash(self._text)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        origin = origin_of(self)
+        return Features, (tuple(self.items()), getattr(origin, "reference", origin))
+
     def __str__(self) -> str:
         return self._text
 
@@ -57,12 +65,24 @@ class Features(Mapping[str, str]):
         return f"<Features {self._text}>"
 
 
+def origin_of(feats: Mapping[str, str]) -> CompiledLanguage | str | None:
+    """The language that gave these features; after pickling, its reference."""
+    return getattr(feats, "_origin", None)
+
+
+def is_standard(feats: Mapping[str, str]) -> bool:
+    return "Style" not in feats and "Clitic" not in feats
+
+
 class Tagset:
     """The parts of speech and features of one language, in the order that it declares them."""
 
-    def __init__(self, symbols: Iterable[str]) -> None:
+    def __init__(self, symbols: Iterable[str], language: CompiledLanguage) -> None:
+        self._language = language
+        self.conventions = language.conventions
         self.parts_of_speech: list[str] = []
         self.values: dict[str, list[str]] = {}
+        self._features: dict[tuple[str, ...], Features] = {}
         self._words: dict[tuple[str, ...], int] = {}
         for symbol in symbols:
             name, is_feature, value = symbol.partition("=")
@@ -94,15 +114,20 @@ class Tagset:
                 raise TvarError(f"{name} is given twice, as {wanted[name]} and as {value}")
         return wanted
 
-    def describe(self, pos: str, symbols: list[str]) -> tuple[Features, int, int]:
-        """A tag's features, a number for its kind of word, and its `rank`."""
-        feats = Features(symbol.partition("=")[::2] for symbol in symbols)
-        word = self._words.setdefault(word_identity(pos, feats), len(self._words))
-        return feats, word, self.rank(feats)
+    def features(self, symbols: tuple[str, ...]) -> Features:
+        """One object for each set, so that its identity can serve as a key."""
+        if symbols not in self._features:
+            new = Features((symbol.partition("=")[::2] for symbol in symbols), self._language)
+            self._features.setdefault(symbols, new)
+        return self._features[symbols]
+
+    def word(self, pos: str, feats: Features) -> int:
+        """Of the forms of one lemma, those with equal numbers are one word."""
+        return self._words.setdefault(self.conventions.word_identity(pos, feats), len(self._words))
 
     def rank(self, feats: Features) -> int:
         """Orders tags as a grammar book would; a missing feature sorts first."""
-        return sum(map(self._weights.__getitem__, feats.items())) >> self._excess_bits
+        return sum([self._weights.get(pair, 0) for pair in feats.items()]) >> self._excess_bits
 
 
 def _pairs(feats: object) -> Iterator[tuple[str, str]]:
@@ -117,10 +142,3 @@ def _pairs(feats: object) -> Iterator[tuple[str, str]]:
                 raise TvarError(f"{item!r} is not a feature; write Name=Value, as in Case=Gen")
     elif feats is not None:
         raise TvarError(f"features must be a string or a mapping, not {type(feats).__name__}")
-
-
-def word_identity(pos: str, feats: Mapping[str, str]) -> tuple[str, ...]:
-    """What tells apart two words with one lemma: the part of speech, and a noun's gender."""
-    if pos in NOUNS:
-        return pos, feats.get("Gender", ""), feats.get("Animacy", "")
-    return (pos,)

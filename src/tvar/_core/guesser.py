@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._core.features import Tagset, word_identity
+from tvar._core.compiled import CompiledLanguage
+from tvar._core.features import Tagset
 from tvar._core.selection import with_pos
-from tvar._format.fst import open_fst
-from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL, guesser_path
-from tvar._io.errors import TvarError
-from tvar._io.letters import in_case_of
+from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL
 from tvar._io.limits import LONGEST_WORD
 
 _LONGEST_MATCH = 12
@@ -25,12 +22,11 @@ _MOST_WORDS = 5
 
 
 class Guesser:
-    def __init__(self, dictionary: Path) -> None:
-        path = guesser_path(dictionary)
-        if not path.exists():
-            raise TvarError(f"cannot guess without {path}, which %guess in a description makes")
-        file = open_fst(path)
-        self._automaton = Automaton(file, Tagset(file.tags().values()))
+    def __init__(self, compiled: CompiledLanguage) -> None:
+        file = compiled.guesser()
+        self._automaton = Automaton(file, Tagset(file.tags().values(), compiled))
+        self._conventions = compiled.conventions
+        self._identity = compiled.conventions.word_identity
 
     def analyze(self, word: str) -> list[tuple[float, Analysis]]:
         """The readings of the few likeliest words, with their costs, cheapest first."""
@@ -49,7 +45,7 @@ class Guesser:
             has_room = len(words) < _MOST_WORDS and cost <= found[0][0] + _WIDEST_MARGIN
             key = lemma, reading.pos, id(reading.feats)
             if (has_room or lemma in lemmas) and key not in guesses:
-                identity = lemma, *word_identity(reading.pos, reading.feats)
+                identity = lemma, *self._identity(reading.pos, reading.feats)
                 if has_room or identity in words:
                     words.add(identity)
                     lemmas.add(lemma)
@@ -66,24 +62,23 @@ class Guesser:
             for cost, form, stem in self._automaton.forms(tail):
                 stems.setdefault(stem, (cost, []))[1].append(form)
             for cost, forms in stems.values():
-                word = with_pos(forms, pos)
-                if not word or (kinds and word_identity(word[0].pos, word[0].feats) not in kinds):
+                word = with_pos(forms, pos, self._conventions)
+                if not word or (kinds and self._identity(word[0].pos, word[0].feats) not in kinds):
                     continue
-                rank = _contradicts(word[0], wanted), cost + extra
+                rank = self._contradicts(word[0], wanted), cost + extra
                 if best is None or rank < best[0]:
                     best = rank, len(start), word
         if best is None:
             return []
         _, kept, word = best
-        spelled = (in_case_of(lemma, lemma[:kept] + form.form[1:]) for form in word)
+        cased = str.upper if lemma.isupper() else str
         return [
-            Analysis(text, lemma, form.pos, form.feats, True)
-            for text, form in zip(spelled, word, strict=True)
+            Analysis(cased(lemma[:kept] + f.form[1:]), lemma, f.pos, f.feats, True) for f in word
         ]
 
-
-def _contradicts(form: Analysis, wanted: Mapping[str, str]) -> bool:
-    return word_identity(form.pos, form.feats) != word_identity(form.pos, {**form.feats, **wanted})
+    def _contradicts(self, form: Analysis, wanted: Mapping[str, str]) -> bool:
+        asked = {**form.feats, **wanted}
+        return self._identity(form.pos, form.feats) != self._identity(form.pos, asked)
 
 
 def _splits(word: str) -> Iterator[tuple[float, str, str]]:

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from tvar._automaton.walk import Analysis, Automaton
-from tvar._core.features import Tagset
-from tvar._core.selection import in_grammar_order
 
 
 class Layers:
-    def __init__(self, first: Automaton, second: Automaton, tagset: Tagset) -> None:
+    def __init__(self, first: Automaton, second: Automaton) -> None:
         self._first = first
         self._second = second
-        self._tagset = tagset
 
     def analyze(self, word: str) -> tuple[Analysis, ...]:
         if not self._second.analyze(word):
@@ -32,7 +29,7 @@ class Layers:
         return list(dict.fromkeys(path[1] for path in paths))
 
     def paradigm(self, lemma: str) -> list[Analysis]:
-        return in_grammar_order(self.distinct_forms(lemma), self._tagset)
+        return self._first.in_grammar_order(self.distinct_forms(lemma))
 
     def near(
         self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int

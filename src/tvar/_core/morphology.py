@@ -1,20 +1,17 @@
-"""Analysis and generation over one compiled transducer."""
+"""Analysis and generation over a compiled language and a user's words."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 
-from tvar._automaton.walk import Analysis, Automaton, LineWriter
-from tvar._core.features import Tagset, word_identity
-from tvar._core.selection import implied_by_citation, in_grammar_order, select, with_pos
-from tvar._format.fst import FstFile, open_fst
-from tvar._format.names import guesser_path
+from tvar._automaton.walk import Analysis, Automaton
+from tvar._core.compiled import CompiledLanguage
+from tvar._core.features import Tagset
+from tvar._core.selection import implied_by_citation, select, with_pos
 from tvar._io.letters import composed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pathlib import Path
-
     from tvar._core.guesser import Guesser
     from tvar._core.layers import Layers
 
@@ -24,36 +21,28 @@ def _as_guess(reading: Analysis) -> Analysis:
 
 
 class Morphology:
-    def __init__(self, path: str | Path) -> None:
-        self.file = file = open_fst(path)
+    def __init__(self, compiled: CompiledLanguage, extra: Sequence[str] = ()) -> None:
+        self.compiled = compiled
+        self.conventions = compiled.conventions
+        self.encodings = compiled.conventions.code_pages
+        self.tagset = Tagset(compiled.dictionary.tags().values(), compiled)
+        self.automaton = Automaton(compiled.dictionary, self.tagset)
         self._opened_guesser: Guesser | None = None
-        self.language = file.language
-        self.tagset = Tagset(file.tags().values())
-        self.automaton = Automaton(file, self.tagset)
         self._words: Automaton | Layers = self.automaton
+        if extra:
+            from tvar._core.layers import Layers
+            from tvar._core.user_words import UserWords
 
-    def add_words(self, file: FstFile) -> None:
-        from tvar._core.layers import Layers
-
-        self._words = Layers(self.automaton, Automaton(file, self.tagset), self.tagset)
-
-    @property
-    def path(self) -> Path:
-        from pathlib import Path
-
-        return Path(self.file.path)
+            own = UserWords(compiled, self.automaton).transducer(extra)
+            self._words = Layers(self.automaton, Automaton(own, self.tagset))
 
     @property
     def _guesser(self) -> Guesser:
         if self._opened_guesser is None:
             from tvar._core.guesser import Guesser
 
-            self._opened_guesser = Guesser(self.path)
+            self._opened_guesser = Guesser(self.compiled)
         return self._opened_guesser
-
-    @property
-    def can_guess(self) -> bool:
-        return self._opened_guesser is not None or guesser_path(self.path).exists()
 
     def analyze(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
         spelling = composed(word)
@@ -64,11 +53,6 @@ class Morphology:
         if spelling == word:
             return found
         return tuple(Analysis(str(word), r.lemma, r.pos, r.feats, r.guessed) for r in found)
-
-    def line_writer(
-        self, write: Callable[[bytes], object], unknown: Callable[[str], bytes], guess: bool
-    ) -> LineWriter:
-        return LineWriter(self.automaton, write, unknown, guess)
 
     def paths(self, word: str, any_case: bool = False) -> list[tuple[float, Analysis, int, int]]:
         """Readings by cost, each with its cost and the ends of its base and intersegment."""
@@ -85,10 +69,10 @@ class Morphology:
         return [(cost, reading) for cost, reading, _, _ in paths]
 
     def weighted_guesses(self, word: str) -> list[tuple[float, Analysis]]:
-        return self._guesser.analyze(word) if self.can_guess else []
+        return self._guesser.analyze(word) if self.compiled.can_guess() else []
 
     def guessed_forms(self, lemma: str, kinds: set[tuple[str, ...]]) -> list[Analysis]:
-        return self._guesser.forms(lemma, None, {}, kinds)
+        return self._guesser.forms(lemma, None, {}, kinds) if self.compiled.can_guess() else []
 
     def segments(self, reading: Analysis) -> tuple[str, ...]:
         """Base, intersegment and ending; just `_` for a guess."""
@@ -104,23 +88,23 @@ class Morphology:
         wanted = self.tagset.parse(feats)
         lemma = composed(lemma)
         known = self._known_forms(lemma, pos, wanted)
-        forms = select(known, wanted)
+        forms = select(known, wanted, self.conventions)
         if guess and not forms:
             # A known word may lack the form, but a guess must not turn it into another word.
-            kinds = {word_identity(form.pos, form.feats) for form in known}
+            kinds = {self.conventions.word_identity(form.pos, form.feats) for form in known}
             guessed = self._guesser.forms(lemma, pos, wanted, kinds)
-            forms = select(guessed, wanted)
+            forms = select(guessed, wanted, self.conventions)
         return tuple(forms)
 
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:
         lemma = composed(lemma)
         self.tagset.check_pos(pos)
-        if forms := with_pos(self._words.paradigm(lemma), pos):
+        if forms := self._with_pos(self._words.paradigm(lemma), pos):
             return tuple(forms)
-        forms = with_pos(self._as_cited(lemma, {}), pos)
+        forms = self._with_pos(self._as_cited(lemma, {}), pos)
         if guess and not forms:
             forms = self._guesser.forms(lemma, pos, {}, set())
-        return tuple(in_grammar_order(forms, self.tagset))
+        return tuple(self.automaton.in_grammar_order(forms))
 
     def forms_of(self, lemma: str) -> list[Analysis]:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
@@ -130,13 +114,19 @@ class Morphology:
         self, lemma: str, pos: str | None, wanted: Mapping[str, str]
     ) -> list[Analysis]:
         self.tagset.check_pos(pos)
-        return with_pos(self.forms_of(lemma), pos) or with_pos(self._as_cited(lemma, wanted), pos)
+        return self._with_pos(self.forms_of(lemma), pos) or self._with_pos(
+            self._as_cited(lemma, wanted), pos
+        )
+
+    def _with_pos(self, forms: list[Analysis], pos: str | None) -> list[Analysis]:
+        return with_pos(forms, pos, self.conventions)
 
     def _as_cited(self, text: str, wanted: Mapping[str, str]) -> list[Analysis]:
         """The forms of a word that was cited in capitals, negated, or by a variant."""
         forms: dict[Analysis, None] = {}
         for reading in self._words.analyze(text):
-            implied = {} if reading.lemma.lower() == text.lower() else implied_by_citation(reading)
+            is_lemma = reading.lemma.lower() == text.lower()
+            implied = {} if is_lemma else implied_by_citation(reading, self.conventions)
             if implied is not None:
                 kept = (implied | {n: v for n, v in wanted.items() if n in implied}).items()
                 for form in self.forms_of(reading.lemma):

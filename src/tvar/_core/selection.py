@@ -5,90 +5,65 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from tvar._automaton.walk import Analysis
-from tvar._core.features import Tagset, word_identity
-
-# Forms with these come only when the feature is asked for. None stands for any value.
-_MARKED = {
-    "Polarity": ("Neg",),
-    "Degree": ("Cmp", "Sup"),
-    "Style": None,
-    "Clitic": None,
-    # The treebanks file "our" under "my", and "her" under "his".
-    "Number[psor]": ("Plur",),
-    "Gender[psor]": ("Fem",),
-}
-# A word that lacks one of these is still the kind of word that was meant.
-_INCIDENTAL = ("Gender", "Animacy", "Number", "Polarity", "Degree", "Aspect", "Style")
-# The treebanks waver inside these pairs, so asking for one finds the other if need be.
-_KIN = {"NOUN": "PROPN", "VERB": "AUX", "PRON": "DET"}
-_KIN |= {second: first for first, second in _KIN.items()}
+from tvar._format.conventions import Conventions
 
 
-def by_word(forms: Iterable[Analysis]) -> list[list[Analysis]]:
+def by_word(forms: Iterable[Analysis], conventions: Conventions) -> list[list[Analysis]]:
     """Forms grouped into words, in the order in which each word first appears."""
-    words: dict[tuple[str, ...], list[Analysis]] = {}
+    words: dict[tuple[str, tuple[str, ...]], list[Analysis]] = {}
+    identity = conventions.word_identity
     for form in forms:
-        words.setdefault((form.lemma, *word_identity(form.pos, form.feats)), []).append(form)
+        words.setdefault((form.lemma, identity(form.pos, form.feats)), []).append(form)
     return list(words.values())
 
 
-def in_grammar_order(forms: Iterable[Analysis], tagset: Tagset) -> list[Analysis]:
-    """What the native `paradigm` does, for forms from elsewhere."""
-    return [
-        form
-        for word in by_word(forms)
-        for form in sorted(word, key=lambda form: tagset.rank(form.feats))
-        if not ("Clitic" in form.feats and "-" in form.form)
-    ]
-
-
-def with_pos(forms: list[Analysis], pos: str | None) -> list[Analysis]:
+def with_pos(forms: list[Analysis], pos: str | None, conventions: Conventions) -> list[Analysis]:
     if pos is None:
         return forms
     exact = [form for form in forms if form.pos == pos]
-    return exact or [form for form in forms if form.pos == _KIN.get(pos)]
+    return exact or [form for form in forms if form.pos == conventions.kin.get(pos)]
 
 
-def implied_by_citation(reading: Analysis) -> dict[str, str] | None:
+def implied_by_citation(reading: Analysis, conventions: Conventions) -> dict[str, str] | None:
     """What is meant by typing this form as a lemma, or None if nobody would cite a word by it.
 
-    *nezávislý* means the negated forms of *závislý*, and *říct* all those of *říci*.
+    A negated form means all the negated ones, and a variant of the lemma means the whole word.
     """
-    feats = reading.feats
-    implied = {name: feats[name] for name, v in _MARKED.items() if _is_marked(reading, name, v)}
-    if reading.pos == "PRON" and "Number" in feats:
-        implied["Number"] = feats["Number"]
-    expected = {"Case": "Nom", "Number": "Sing", "VerbForm": "Inf"} | implied
-    if reading.pos in ("ADJ", "DET"):
-        expected |= {"Gender": "Masc", "VerbForm": "Part"}
-    if all(feats.get(name, value) == value for name, value in expected.items()):
+    feats, cited = reading.feats, conventions.citation(reading.pos)
+    kept = conventions.marked | {name: () for name, values in cited.items() if not values}
+    implied = {name: feats[name] for name, v in kept.items() if _is_marked(reading, name, v)}
+    if all(feats[n] in values for n, values in cited.items() if n in feats and n not in implied):
         return {name: value for name, value in implied.items() if name != "Style"}
     return None
 
 
-def select(forms: list[Analysis], wanted: Mapping[str, str]) -> list[Analysis]:
+def select(
+    forms: list[Analysis], wanted: Mapping[str, str], conventions: Conventions
+) -> list[Analysis]:
     """The forms with all wanted features, but for those that their word never has.
 
-    Of several words with one lemma, only those that ignore the least answer: the verb *stát*
-    has no case, but that does not make all its forms genitives.
+    Of several words with one lemma, only those that ignore the least answer: a verb has no case,
+    but that does not make all its forms genitives.
     """
     chosen: set[int] = set()
     least_ignored = None
-    for word in by_word(forms):
+    for word in by_word(forms, conventions):
         asked = {
             name: value for name, value in wanted.items() if any(name in f.feats for f in word)
         }
         ignored = wanted.keys() - asked.keys()
-        rank = len(ignored.difference(_INCIDENTAL)), len(ignored)
+        rank = len(ignored.difference(conventions.incidental)), len(ignored)
         if least_ignored is None or rank < least_ignored:
             least_ignored, chosen = rank, set()
         if rank == least_ignored:
-            chosen.update(map(id, _matching(word, asked)))
+            chosen.update(map(id, _matching(word, asked, conventions)))
     return [form for form in forms if id(form) in chosen]
 
 
-def _matching(word: list[Analysis], asked: Mapping[str, str]) -> list[Analysis]:
-    for name, values in _MARKED.items():
+def _matching(
+    word: list[Analysis], asked: Mapping[str, str], conventions: Conventions
+) -> list[Analysis]:
+    for name, values in conventions.marked.items():
         if name not in asked:
             # A word that is marked throughout, as slang is, keeps its forms.
             word = [form for form in word if not _is_marked(form, name, values)] or word
@@ -99,8 +74,8 @@ def _matching(word: list[Analysis], asked: Mapping[str, str]) -> list[Analysis]:
     ]
 
 
-def _is_marked(form: Analysis, name: str, values: tuple[str, ...] | None) -> bool:
-    return name in form.feats and (values is None or form.feats[name] in values)
+def _is_marked(form: Analysis, name: str, values: tuple[str, ...]) -> bool:
+    return name in form.feats and (not values or form.feats[name] in values)
 
 
 def _has_value(actual: str | None, wanted: str) -> bool:

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from tvar._automaton.walk import Automaton
 from tvar._core.analogy import Analogy
-from tvar._format.archive import Bundle
+from tvar._core.compiled import CompiledLanguage
+from tvar._core.new_words import pages_for_new_words
 from tvar._format.fst import FstFile, parse_fst
 from tvar._format.graph import Graph
 from tvar._format.names import EPSILON, table_name
@@ -22,12 +23,13 @@ _USER_WORD_COST = 14
 
 
 class UserWords:
-    def __init__(self, file: FstFile, automaton: Automaton) -> None:
-        self._file = file
-        self.bundle = Bundle(Path(file.path)).require()
-        self.description = load_description(self.bundle)
+    def __init__(self, compiled: CompiledLanguage, automaton: Automaton) -> None:
+        self._file = compiled.dictionary
+        self.archive = compiled.archive("reading stem entries")
+        self.pages = pages_for_new_words(compiled, automaton)
+        self.description = load_description(self.archive)
         self.maker = StemMaker(self.description)
-        self._analogy = Analogy(automaton, self.description, self.bundle)
+        self._analogy = Analogy(automaton, self.description, self.archive)
 
     def stems(self, blocks: list[Block]) -> Iterator[Stem]:
         for entry in extend_description(self.description, blocks):
@@ -51,7 +53,8 @@ class UserWords:
 
     def transducer(self, paths: Iterable[str]) -> FstFile:
         builder = _Builder(self._file)
-        for stem in self.stems([block for path in paths for block in read_blocks(Path(path))]):
+        blocks = [block for path in paths for block in read_blocks(Path(path), self.pages)]
+        for stem in self.stems(blocks):
             builder.add(stem)
         return parse_fst(builder.to_bytes(), "the extra words")
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from tvar._format.archive import LINKS_BY_BASE, LINKS_BY_DERIVED, Bundle
-from tvar._io.errors import TvarError
+from tvar._core.tables import LinkTables
+from tvar._format.archive import LINKS_BY_BASE, LINKS_BY_DERIVED, Archive
+from tvar._io.rows import tab_separated
 
 
 class Derivation(NamedTuple):
@@ -29,15 +28,17 @@ Node = tuple[str, str]
 
 def link_tables(links: list[Derivation]) -> dict[str, str]:
     """The second has the first two columns swapped."""
-    by_base = ["\t".join(link) + "\n" for link in links]
-    by_derived = ["\t".join([derived, base, *rest]) + "\n" for base, derived, *rest in links]
-    return {LINKS_BY_BASE: "".join(sorted(by_base)), LINKS_BY_DERIVED: "".join(sorted(by_derived))}
+    by_derived = [(derived, base, *rest) for base, derived, *rest in links]
+    tables: dict[str, Sequence[tuple[str, ...]]] = {
+        LINKS_BY_BASE: links,
+        LINKS_BY_DERIVED: by_derived,
+    }
+    return {name: tab_separated(sorted(rows)) for name, rows in tables.items()}
 
 
 class Links:
-    def __init__(self, bundle: Bundle) -> None:
-        self._bundle = bundle
-        self._lines = cache(lambda name: bundle.table(name).split(b"\n")[:-1])
+    def __init__(self, archive: Archive) -> None:
+        self._rows = LinkTables(archive).rows
 
     def bases(self, lemma: str) -> list[Derivation]:
         return [Derivation(b, a, *rest) for a, b, *rest in self._rows(LINKS_BY_DERIVED, lemma)]
@@ -69,13 +70,3 @@ class Links:
 
     def _below(self, node: Node) -> list[Derivation]:
         return [link for link in reversed(self.derivatives(node[0])) if link.base_pos == node[1]]
-
-    def _rows(self, table: str, lemma: str) -> Iterator[list[str]]:
-        lines, start = self._lines(table), f"{lemma}\t".encode(errors="replace")
-        for index in range(bisect_left(lines, start), len(lines) if "\t" not in lemma else 0):
-            if not lines[index].startswith(start):
-                break
-            row = lines[index].decode(errors="replace").split("\t")
-            if len(row) != len(Derivation._fields):
-                raise TvarError(f"{self._bundle}/{table}:{index + 1}: the file is corrupt")
-            yield row

@@ -1,18 +1,21 @@
-"""A description's files, in their folder or in the archive that goes with a compiled file."""
+"""The archive that goes with a compiled file: its description, and tables of its words."""
 
 from __future__ import annotations
 
 import io
+import struct
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
-from tvar._format.names import bundle_path
-from tvar._io.errors import TvarError, reporting
+from tvar._io.errors import TvarError
 from tvar._io.limits import LARGEST_MEMBER
+from tvar._io.mapping import Mapped, is_intact
+
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
 
 # What the compiler adds (docs/fst-format.md).
 WORDS = "words.tsv"
@@ -22,85 +25,100 @@ LINKS_BY_BASE = "links-by-base.tsv"
 LINKS_BY_DERIVED = "links-by-derived.tsv"
 AFFIXES = "wordlist.aff"
 
-_SUFFIXES = (".tvar", ".import", ".numbers", ".text", ".derive", ".tagset", ".tagger")
+# All the ways in which zipfile reports damage.
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    struct.error,
+    ArithmeticError,
+    EOFError,
+    KeyError,
+    OSError,
+    RuntimeError,
+    ValueError,
+)
 
 
-class Member(NamedTuple):
-    archive: Bundle
-    name: str
+class Archive:
+    """Without data, it stands for one that was not kept, and has no members."""
 
-    def read_bytes(self) -> bytes:
-        return self.archive.read(self.name)
-
-    def __str__(self) -> str:
-        return f"{self.archive}/{self.name}"
-
-
-class Bundle:
-    """The description of a compiled file. It has no members if only the `.fst` was kept."""
-
-    def __init__(self, dictionary: Path) -> None:
-        self._path = bundle_path(dictionary)
-        self._content = b""
+    def __init__(self, path: str, data: Mapped | None) -> None:
+        self._path = path
+        self._data = data or b""
         self.names: list[str] = []
-        if self._path.is_file():
-            with reporting("read", self._path):
-                self._content = self._path.read_bytes()
+        if data is not None:
             with self._opened() as archive:
+                for member in archive.infolist():
+                    _check(member)
+                    # Compares the two copies of its name: a damaged one would hide the member.
+                    archive.open(member).close()
                 self.names = archive.namelist()
-
-    def require(self) -> Bundle:
-        if not self.names:
-            raise TvarError(f"this needs {self._path}, which 'tvar compile' writes beside the .fst")
-        return self
 
     def table(self, name: str) -> bytes:
         """The compiler leaves out a table that would be empty."""
-        return self.read(name) if name in self.require().names else b""
+        return self.read(name) if name in self.names else b""
 
     def read(self, name: str) -> bytes:
         with self._opened() as archive:
-            if archive.getinfo(name).file_size > LARGEST_MEMBER:
-                raise ValueError(f"{name} is too large")
+            _check(archive.getinfo(name))
             return archive.read(name)
 
     @contextmanager
     def _opened(self) -> Iterator[zipfile.ZipFile]:
         try:
-            with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
+            if not is_intact(self._data):
+                raise ValueError("it was overwritten while in use")
+            with zipfile.ZipFile(io.BufferedReader(_View(self._data))) as archive:
                 yield archive
-        except (zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError, OSError) as e:
-            raise TvarError(f"{self._path}: the file is corrupt: {e}") from None
+        except _DAMAGE as error:
+            raise TvarError(f"{self._path}: the file is corrupt: {error}") from None
 
     def __str__(self) -> str:
-        return str(self._path)
+        return self._path
 
 
-Folder = Path | Bundle
+def _check(member: zipfile.ZipInfo) -> None:
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ValueError(f"{member.filename} has a compression method that tvar does not write")
+    if member.file_size > LARGEST_MEMBER:
+        raise ValueError(f"{member.filename} is too large")
 
 
-def files_in(folder: Folder, suffix: str) -> list[Path] | list[Member]:
-    """Files in a fixed order, without the hidden ones that editors leave."""
-    if isinstance(folder, Bundle):
-        return [Member(folder, name) for name in folder.names if name.endswith(suffix)]
-    return _paths(folder, suffix)
+class _View(io.RawIOBase):
+    """A file over a mapping, with a position of its own, so that threads can share the mapping."""
+
+    def __init__(self, data: Mapped) -> None:
+        self._data = data
+        self._position = 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
+        position = offset + (0, self._position, len(self._data))[whence]
+        if position < 0:
+            raise OSError("an offset is negative")
+        self._position = position
+        return position
+
+    def readinto(self, buffer: WriteableBuffer) -> int:
+        room = memoryview(buffer)
+        piece = self._data[self._position : self._position + len(room)]
+        room[: len(piece)] = piece
+        self._position += len(piece)
+        return len(piece)
 
 
-def bundled(folder: Path, made: dict[str, str]) -> bytes:
-    """The folder's files and those that the compiler `made`; the same bytes each time."""
-    files = {name: text.encode() for name, text in made.items() if text}
-    for path in (path for suffix in _SUFFIXES for path in _paths(folder, suffix)):
-        with reporting("read", path):
-            files[path.relative_to(folder).as_posix()] = path.read_bytes()
+def archived(files: Mapping[str, bytes], comment: str) -> bytes:
+    """The same bytes each time, of which the comment is the last."""
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
+        archive.comment = comment.encode()
         for name, data in files.items():
             member = zipfile.ZipInfo(name)
             member.external_attr = 0o644 << 16
             archive.writestr(member, data, zipfile.ZIP_DEFLATED)
     return content.getvalue()
-
-
-def _paths(folder: Path, suffix: str) -> list[Path]:
-    found = (path for path in folder.rglob(f"*{suffix}") if not path.name.startswith("."))
-    return sorted(found, key=lambda path: path.parts)

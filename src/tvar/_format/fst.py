@@ -1,14 +1,18 @@
-"""Maps an OpenFst `const` file into memory and reads its header and symbol tables."""
+"""Reads the header and the symbol tables of an OpenFst `const` file."""
 
 from __future__ import annotations
 
-import mmap
-import os
-import stat
 import struct
 
-from tvar._format.names import FIRST_TAG_LABEL, FORMAT_VERSION, TABLE_NAME_PREFIX, TAG_MARK
-from tvar._io.errors import TvarError, reporting
+from tvar._format.names import (
+    CONVENTION_SEPARATOR,
+    FIRST_TAG_LABEL,
+    FORMAT_VERSION,
+    TABLE_NAME_PREFIX,
+    TAG_MARK,
+)
+from tvar._io.errors import TvarError
+from tvar._io.mapping import Mapped
 
 FST_MAGIC = 2125659606
 SYMBOL_TABLE_MAGIC = 2125658996
@@ -18,7 +22,7 @@ _ALIGNED_FILE_VERSION = 1
 _ALIGNMENT = 16
 _STATE_BYTES = 20
 _ARC_BYTES = 16
-_LONGEST_NAME = 4096
+LONGEST_NAME = 1 << 16
 INPUT_SORTED = 0x10000000
 _CYCLIC = 0x400000000
 
@@ -27,8 +31,11 @@ class FstFile:
     """A mapped file whose header has been checked."""
 
     path: str
-    data: mmap.mmap | bytes
+    data: Mapped
+    version: int
     language: str
+    # The lines of its `Conventions`; format 1 has none.
+    conventions: list[str]
     input_symbols: dict[int, str]
     output_symbols: dict[int, str]
     start: int
@@ -47,7 +54,7 @@ class FstFile:
 
 
 class _Cursor:
-    def __init__(self, data: mmap.mmap | bytes, path: str) -> None:
+    def __init__(self, data: Mapped, path: str) -> None:
         self._data = data
         self._path = path
         self.offset = 0
@@ -70,21 +77,34 @@ class _Cursor:
 
     def string(self) -> str:
         (size,) = self.integers("=i")
-        if size > _LONGEST_NAME:
+        if size > LONGEST_NAME:
             raise self.fail("the file is corrupt")
         start = self.skip(size)
         return self._data[start : self.offset].decode("utf-8", "replace")
 
-    def symbol_table(self) -> tuple[str, dict[int, str]]:
+    def header(self) -> tuple[tuple[str, str], tuple[int, ...]]:
+        """The types of the transducer and its arcs, and then its numbers."""
+        if not self._data:
+            raise self.fail("the file is empty")
+        if len(self._data) < struct.calcsize("=i") or self.integers("=i") != (FST_MAGIC,):
+            raise self.fail("not an OpenFst file")
+        types, numbers = (self.string(), self.string()), self.integers("=iiQqqq")
+        if numbers[1] & HAS_BOTH_SYMBOL_TABLES != HAS_BOTH_SYMBOL_TABLES:
+            raise self.fail("not compiled by tvar: it has no symbol tables")
+        return types, numbers
+
+    def table_name(self) -> str:
         if self.integers("=i") != (SYMBOL_TABLE_MAGIC,):
             raise self.fail("the file is corrupt: a symbol table is missing")
-        name = self.string()
+        return self.string()
+
+    def symbols(self) -> dict[int, str]:
         _, size = self.integers("=qq")
         symbols = {}
         for _ in range(size):
             symbol = self.string()
             symbols[self.integers("=q")[0]] = symbol
-        return name, symbols
+        return symbols
 
     def array(self, size: int, aligned: bool) -> int:
         if aligned:
@@ -92,31 +112,21 @@ class _Cursor:
         return self.skip(size)
 
 
-def open_fst(path: str | os.PathLike[str], role: str = "") -> FstFile:
-    path = os.fspath(path)
-    with reporting("read", path):
-        # Opening a pipe would wait for ever.
-        if not stat.S_ISREG(os.stat(path).st_mode):
-            raise TvarError(f"cannot read {path}: it is not a plain file")
-    with reporting("read", path), open(path, "rb") as stream:
-        try:
-            data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
-        except ValueError:
-            raise TvarError(f"{path}: the file is empty") from None
-    return parse_fst(data, path, role)
-
-
-def parse_fst(data: mmap.mmap | bytes, path: str, role: str = "") -> FstFile:
+def build_of(data: Mapped, path: str) -> str:
+    """The mark that all the files of one build share; format 1 has none."""
     cursor = _Cursor(data, path)
-    if len(data) < struct.calcsize("=i") or cursor.integers("=i") != (FST_MAGIC,):
-        raise cursor.fail("not an OpenFst file")
-    fst_type, arc_type = cursor.string(), cursor.string()
-    version, flags, properties, start, state_count, arc_count = cursor.integers("=iiQqqq")
-    if flags & HAS_BOTH_SYMBOL_TABLES != HAS_BOTH_SYMBOL_TABLES:
-        raise cursor.fail("not compiled by tvar: it has no symbol tables")
-    name, input_symbols = cursor.symbol_table()
-    _, output_symbols = cursor.symbol_table()
-    language = _language(name, role, cursor)
+    cursor.header()
+    return cursor.table_name().partition(" ")[2]
+
+
+def parse_fst(data: Mapped, path: str, role: str = "") -> FstFile:
+    file, cursor = FstFile(), _Cursor(data, path)
+    (fst_type, arc_type), numbers = cursor.header()
+    version, flags, properties, start, state_count, arc_count = numbers
+    file.version, file.language = _version_and_language(cursor.table_name(), role, cursor)
+    file.input_symbols = cursor.symbols()
+    file.conventions = cursor.table_name().split(CONVENTION_SEPARATOR)[1:]
+    file.output_symbols = cursor.symbols()
     if (fst_type, arc_type) != ("const", "standard") or not properties & INPUT_SORTED:
         raise cursor.fail(
             f"tvar reads const FSTs with standard arcs sorted by input, not this {fst_type!r} "
@@ -129,23 +139,21 @@ def parse_fst(data: mmap.mmap | bytes, path: str, role: str = "") -> FstFile:
     arcs = cursor.array(arc_count * _ARC_BYTES, aligned)
     if not 0 <= start < state_count:
         raise cursor.fail("the file is corrupt: it has no start state")
-    file = FstFile()
-    file.path, file.data, file.language, file.start = path, data, language, start
-    file.input_symbols, file.output_symbols = input_symbols, output_symbols
+    file.path, file.data, file.start = path, data, start
     file.states_offset, file.state_count = states, state_count
     file.arcs_offset, file.arc_count = arcs, arc_count
     return file
 
 
-def _language(table_name: str, role: str, cursor: _Cursor) -> str:
+def _version_and_language(table_name: str, role: str, cursor: _Cursor) -> tuple[int, str]:
     version, _, rest = table_name.removeprefix(TABLE_NAME_PREFIX).partition("/")
-    if not (table_name.startswith(TABLE_NAME_PREFIX) and version.isdecimal()):
+    if not (table_name.startswith(TABLE_NAME_PREFIX) and version.isdecimal() and len(version) < 9):
         raise cursor.fail("an OpenFst file, but not compiled by tvar")
     if int(version) > FORMAT_VERSION:
         raise cursor.fail(
             f"format {version} is newer than this tvar reads ({FORMAT_VERSION}); upgrade tvar"
         )
-    language, _, found = rest.partition("/")
+    language, _, found = (rest.partition(" ")[0] if int(version) > 1 else rest).partition("/")
     if found != role:
         raise cursor.fail(f"this is the {found or 'main'} transducer, not the {role or 'main'} one")
-    return language
+    return int(version), language

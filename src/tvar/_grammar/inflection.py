@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from tvar._core.features import word_identity
+from tvar._format.conventions import Conventions
 from tvar._grammar.model import Affix, Derives, Description, Paradigm
 from tvar._grammar.tags import Bracket, Tag, unify_all
 
@@ -30,6 +30,7 @@ class Inflection:
     """All that one word adds to its base. Every word of a paradigm shares the same object."""
 
     slots: tuple[Slot, ...]
+    conventions: Conventions
 
     @cached_property
     def spellings(self) -> dict[tuple[str, str], list[Slot]]:
@@ -46,7 +47,7 @@ class Inflection:
     @cached_property
     def identity(self) -> tuple[str, ...]:
         tag = self.slots[0].tag
-        return word_identity(tag.pos, dict(tag.features))
+        return self.conventions.word_identity(tag.pos, dict(tag.features))
 
     @property
     def pos(self) -> str:
@@ -170,7 +171,8 @@ class Flattener:
                 slots[key] = Slot(prefix, intersegment, ending, tag, cost)
                 earlier[tag] += 1
         content = tuple(slots.values())
-        return self._inflections.setdefault(content, Inflection(content)) if content else None
+        new = Inflection(content, self._description.conventions)
+        return self._inflections.setdefault(content, new) if content else None
 
     def _cost(self, tag: Tag) -> float:
         if tag not in self._costs:

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TypeVar
 
-from tvar._format.archive import Folder, files_in
+from tvar._format.conventions import Conventions, with_notation_1
+from tvar._format.folders import Folder, files_in
 from tvar._grammar.blocks import Block, read_blocks
 from tvar._grammar.model import AffixSet, Derives, Description, Entry, NamedList, Paradigm
 from tvar._grammar.parse_directives import DECLARATIONS, parse_directive
@@ -27,11 +28,16 @@ def load_description(folder: Folder) -> Description:
     paths = files_in(folder, ".tvar")
     if not paths:
         raise TvarError(f"{folder} holds no description: there is no .tvar file in it")
-    blocks = [block for path in paths for block in read_blocks(path)]
+    files = list(map(read_blocks, paths))
+    blocks = [block for file in files for block in file]
     description = Description()
     for block in sorted(blocks, key=lambda block: block.head.text.split()[0] not in DECLARATIONS):
         _add(block, description)
-    description.language = description.language or Path(str(folder)).resolve().name
+    if not description.language:
+        description.language = re.sub(r"[\s;]", "_", Path(str(folder)).resolve().name)
+    is_notation_1 = all(file.notation <= 1 for file in files)
+    lines = description.convention_lines
+    description.conventions = with_notation_1(lines) if is_notation_1 else Conventions(lines)
     _check_paradigms(description)
     for named in description.lists.values():
         list(expand_lists(named.items, description, named.where))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tvar._format.conventions import Conventions
 from tvar._grammar.tags import Bracket, Inventory, Tag
 from tvar._io.errors import Location
 
@@ -119,6 +120,9 @@ class Respelling(NamedTuple):
 class Description:
     language: str = ""
     inventory: Inventory = field(default_factory=Inventory)
+    # The lines as they are read, and what they mean once all are.
+    convention_lines: list[str] = field(default_factory=list)
+    conventions: Conventions = field(default_factory=Conventions)
     ending_sets: dict[str, AffixSet] = field(default_factory=dict)
     prefix_sets: dict[str, AffixSet] = field(default_factory=dict)
     paradigms: dict[str, Paradigm] = field(default_factory=dict)

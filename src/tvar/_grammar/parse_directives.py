@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from tvar._grammar.blocks import Block, Line
 from tvar._grammar.model import Clitic, CompoundRule, Description, Respelling
+from tvar._grammar.parse_conventions import CONVENTIONS, checked_convention
 from tvar._grammar.syntax import IN_BRACKET, LETTERS, NAME, NUMBER, list_items
 from tvar._grammar.tags import Tag
 from tvar._io.errors import Location, unknown
@@ -121,8 +122,12 @@ DECLARATIONS = ("%pos", "%feature", "%option")
 def parse_directive(block: Block, description: Description) -> None:
     keyword = block.head.text.split()[0]
     where = block.head.where
+    if keyword in CONVENTIONS:
+        line = checked_convention(block.joined(), description.inventory)
+        description.convention_lines.append(line)
+        return
     if keyword not in _DIRECTIVES:
-        raise where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES]))
+        raise where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES, *CONVENTIONS]))
     reader, pattern, usage = _DIRECTIVES[keyword]
     found = block.joined().match(re.compile(f"{keyword} {pattern}"), f"'{keyword} {usage}'")
     reader(description, found, where)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from tvar._format.archive import Folder
+from tvar._format.folders import Folder
 from tvar._grammar.blocks import Line, blocks_in
 from tvar._grammar.syntax import literal
 from tvar._grammar.tags import Inventory

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tvar._format.archive import Folder
+from tvar._format.folders import Folder
 from tvar._grammar.blocks import blocks_in
 from tvar._io.errors import unknown
 

@@ -12,12 +12,13 @@ from tvar._grammar.tags import Bracket
 ANY_START = "*"
 # How many of those letters, from the end, a template is counted by.
 TAIL_LETTERS = 4
-# No form shows it, so a template that gave it would only be guessing.
-_INVISIBLE_FEATURE = "Aspect"
 
 
-def entry_text(entry: Entry, start: str = "") -> str:
-    """The entry. With `start`, a template: `*` stands for that, and only the inflection is kept."""
+def entry_text(entry: Entry, start: str = "", unseen: tuple[str, ...] = ()) -> str:
+    """The entry. With `start`, a template: `*` stands for that, and only the inflection is kept.
+
+    No form shows the `unseen` features, so a template that gave them would only be guessing.
+    """
 
     def word(segments: tuple[str, ...]) -> str:
         first, *others = (segment.replace("-", "\\-") for segment in segments)
@@ -27,21 +28,21 @@ def entry_text(entry: Entry, start: str = "") -> str:
     if entry.lemma != "".join(entry.parts[0].segments):
         text = f"{word((entry.lemma,))}: {text}"
     text += " >" + ",".join(part.paradigm for part in entry.parts)
-    text += _bracket_text(entry.bracket, bool(start))
+    text += _bracket_text(entry.bracket, bool(start), unseen)
     if start:
         return text
     text += f" ~{entry.cost:g}" if entry.cost else ""
     for _, prefixes, bracket in entry.prefix_lists:
         items = (prefix.replace("-", "\\-") or NOTHING for prefix in prefixes)
-        text += f"\n  # {', '.join(items)}{_bracket_text(bracket, False)}"
+        text += f"\n  # {', '.join(items)}{_bracket_text(bracket, False, ())}"
     return text
 
 
 @cache
-def _bracket_text(bracket: Bracket, only_inflection: bool) -> str:
+def _bracket_text(bracket: Bracket, only_inflection: bool, unseen: tuple[str, ...]) -> str:
     values: dict[str, dict[str, None]] = {}
     for name, value in (pair for tag in bracket for pair in tag.features):
-        if not (only_inflection and name == _INVISIBLE_FEATURE):
+        if name not in unseen:
             values.setdefault(name, {})[value] = None
     items = [bracket[0].pos, *(f"{name}={'/'.join(found)}" for name, found in values.items())]
     items += () if only_inflection else bracket[0].options

@@ -5,16 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import islice
 
-from tvar._automaton.walk import Analysis
 from tvar._format.fst import FstFile
 from tvar._format.graph import Graph, read_graph
 from tvar._format.names import FIRST_TAG_LABEL, INVERTED_ROLE, table_name
 from tvar._io.errors import TvarError
 from tvar._io.limits import LONGEST_WORD
+from tvar._io.rows import tab_separated
 
 _ATT_SYMBOLS = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
 _ATT_EPSILON = "@0@"
+_ROWS_AT_ONCE = 10_000
 
 
 def as_fst(file: FstFile, inverted: bool) -> bytes:
@@ -22,11 +24,17 @@ def as_fst(file: FstFile, inverted: bool) -> bytes:
         return file.data[:]
     graph = read_graph(file)
     graph.arcs = [[(b, a, cost, target) for a, b, cost, target in arcs] for arcs in graph.arcs]
-    name = table_name(file.language, INVERTED_ROLE)
+    name = table_name(file.language, INVERTED_ROLE, file.version)
     return graph.to_bytes(name, file.output_symbols, file.input_symbols)
 
 
-def as_att(file: FstFile, inverted: bool) -> Iterator[str]:
+def as_att(file: FstFile, inverted: bool) -> Iterator[bytes]:
+    rows = _att_rows(file, inverted)
+    while piece := tab_separated(islice(rows, _ROWS_AT_ONCE)):
+        yield piece.encode()
+
+
+def _att_rows(file: FstFile, inverted: bool) -> Iterator[tuple[str, ...]]:
     """Both HFST and foma start from state 0."""
     graph = read_graph(file)
     inputs, outputs = (
@@ -39,9 +47,9 @@ def as_att(file: FstFile, inverted: bool) -> Iterator[str]:
         state = swapped.get(number, number)
         for read, written, cost, target in graph.arcs[state]:
             first, second = (inputs[read], outputs[written])[:: -1 if inverted else 1]
-            yield f"{number}\t{swapped.get(target, target)}\t{first}\t{second}\t{cost:g}\n"
+            yield str(number), str(swapped.get(target, target)), first, second, f"{cost:g}"
         if math.isfinite(graph.final_costs[state]):
-            yield f"{number}\t{graph.final_costs[state]:g}\n"
+            yield str(number), f"{graph.final_costs[state]:g}"
 
 
 def lemmas(file: FstFile, is_wanted: Callable[[float], bool]) -> list[str]:
@@ -85,13 +93,3 @@ def _lemma_end(graph: Graph, state: int) -> str:
         _, written, _, state = graph.arcs[state][0]
         letters += chr(written) if written else ""
     return letters
-
-
-def full_form_lines(forms: list[Analysis], tag_of: Callable[[Analysis], str]) -> list[str]:
-    return [f"{form.form}\t{form.lemma}\t{tag_of(form)}\n" for form in forms]
-
-
-def unimorph_lines(forms: list[Analysis], tag_of: Callable[[Analysis], str]) -> list[str]:
-    """UniMorph has no place for spoken forms or clitics."""
-    standard = (form for form in forms if "Style" not in form.feats and "Clitic" not in form.feats)
-    return list(dict.fromkeys(f"{form.lemma}\t{form.form}\t{tag_of(form)}\n" for form in standard))

@@ -6,24 +6,28 @@ from collections.abc import Sequence
 
 from tvar._automaton.walk import Analysis
 from tvar._format.names import TAG_MARK
+from tvar._io.rows import tab_separated
+
+UD = "ud"
 
 
 def tag_of(reading: Analysis, tagset: str) -> str:
-    return str(reading.feats) if tagset == "ud" else getattr(reading, tagset)
+    return str(reading.feats) if tagset == UD else reading.in_tagset(tagset)
 
 
-def columns(reading: Analysis, tagset: str = "ud", *more: str) -> list[str]:
+def symbols_of(reading: Analysis) -> list[str]:
+    """The tag as the transducer writes it."""
+    return [reading.pos, *map("=".join, reading.feats.items())]
+
+
+def columns(reading: Analysis, tagset: str = UD, *more: str) -> list[str]:
     row = [reading.form, reading.lemma, reading.pos, tag_of(reading, tagset), *more]
     return [*row, "guessed"] if reading.guessed else row
 
 
-def tab_separated(rows: Sequence[Sequence[str]]) -> str:
-    return "".join("\t".join(row) + "\n" for row in rows)
-
-
 def as_object(reading: Analysis, tagset: str) -> dict[str, object]:
     found = {"form": reading.form, "lemma": reading.lemma, "pos": reading.pos}
-    tag = {} if tagset == "ud" else {tagset: tag_of(reading, tagset)}
+    tag = {} if tagset == UD else {tagset: tag_of(reading, tagset)}
     return {**found, "feats": dict(reading.feats), **tag, "guessed": reading.guessed}
 
 
@@ -35,12 +39,11 @@ def json_line(content: object) -> str:
 
 def as_hfst(word: str, readings: Sequence[Analysis], costs: Sequence[float], tagset: str) -> str:
     """As `hfst-lookup` prints the exported transducer."""
-    lines = []
+    rows = []
     for reading, cost in zip(readings, costs, strict=True):
-        symbols = [reading.pos, *map("=".join, reading.feats.items())]
-        tags = symbols if tagset == "ud" else [tag_of(reading, tagset)]
-        lines.append(f"{word}\t{TAG_MARK.join([reading.lemma, *tags])}\t{cost:f}\n")
-    return "".join(lines or [f"{word}\t{word}+?\tinf\n"]) + "\n"
+        tags = symbols_of(reading) if tagset == UD else [tag_of(reading, tagset)]
+        rows.append([word, TAG_MARK.join([reading.lemma, *tags]), f"{cost:f}"])
+    return tab_separated(rows or [[word, f"{word}+?", "inf"]]) + "\n"
 
 
 def as_majka(word: str, readings: Sequence[Analysis], tagset: str) -> str:

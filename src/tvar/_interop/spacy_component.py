@@ -6,10 +6,13 @@ from spacy.language import Language as Pipeline
 from spacy.tokens import Doc
 
 import tvar
+from tvar._core.compiled import language_with
+from tvar._core.locating import DEFAULT_LANGUAGE
+from tvar._interop.tagsets import usual_tagset
 
 
 class Component:
-    """Sets the lemma, part of speech, features and Prague tag of each token."""
+    """Sets the lemma, part of speech, features and tag of each token."""
 
     def __init__(self, language: tvar.Language) -> None:
         self._language = language
@@ -19,7 +22,9 @@ class Component:
             tokens = [token for token in sentence if not token.is_space]
             readings = self._language.tag([token.text for token in tokens])
             for token, reading in zip(tokens, readings, strict=True):
-                token.lemma_, token.pos_, token.tag_ = reading.lemma, reading.pos, reading.prague
+                token.lemma_, token.pos_ = reading.lemma, reading.pos
+                if tagset := usual_tagset(language_with(reading.feats)):
+                    token.tag_ = tagset.tag(reading)
                 token.set_morph(str(reading.feats))
         for token in doc:
             if token.is_space:
@@ -29,7 +34,7 @@ class Component:
 
 @Pipeline.factory(
     "tvar",
-    default_config={"language": "cs", "extra": []},
+    default_config={"language": DEFAULT_LANGUAGE, "extra": []},
     assigns=["token.lemma", "token.pos", "token.tag", "token.morph"],
 )
 def make_component(nlp: Pipeline, name: str, language: str, extra: list[str]) -> Component:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import codecs
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from tvar._io.errors import Location, TvarError
+from tvar._io.code_pages import Choice, CodePages, Doubt, page_name
+from tvar._io.errors import Location, TvarError, warn
+from tvar._io.limits import LONGEST_WORD
 
 _CHUNK_BYTES = 1 << 16
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
@@ -18,38 +20,36 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_WINDOWS, _ISO = "cp1250", "iso-8859-2"
 # The patterns are compiled only for input that needs them.
-_ONLY_IN_WINDOWS = rb"[\x80-\x9f]"
-_DIFFERENT_IN_ISO = rb"[\x80-\x9f\xa1\xa5\xa6\xa9\xab\xac\xae\xb1\xb5-\xb7\xb9\xbb\xbc\xbe]"
-# š and ž, or Š and Ž before a letter. Windows has ą, ľ, © and ® there.
-_LIKE_ISO = rb"[\xb9\xbe]|[\xa9\xae][A-Za-z\xc0-\xfe]"
-_LIKE_WINDOWS = rb"(?<![A-Za-z\xc0-\xfe])[\xa9\xae](?![A-Za-z\xc0-\xfe])"
-_OTHER_SCRIPT = rb"[\xc0-\xff]{6}"
 _CONTROL = rb"[\x00-\x08\x0e-\x19\x1c-\x1f]"
-# What Úž and ěžš look like when their Windows bytes are taken for UTF-8.
-_ACCIDENTAL = "[\u0640-\u06ff\uac00-\ud7a3]"
+# Two accented letters of a code page can make a letter of a far script, glued to a Latin word.
+_FAR = "[\u0600-\u1cff\u3040-\ud7ff]"
+_ACCIDENT = f"(?<=[A-Za-z]){_FAR}|{_FAR}(?=[A-Za-z])"
 
 
 def decoded_chunks(
     stream: io.BufferedIOBase,
     name: str,
+    pages: CodePages,
     encoding: str | None = None,
     remedy: str = "save the file as UTF-8",
+    on_presuming: Callable[[str], object] = warn,
 ) -> Iterator[str]:
     """Pieces of text, with every line end as LF.
 
     A byte-order mark decides the encoding; without one it is `encoding`, or else detected.
     """
-    reader = _Reader(stream, encoding)
+    reader = _Reader(stream, encoding, pages)
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     line = 1
     while True:
         try:
             text, at_end = reader.read()
-        except _Undecodable as error:
+        except Doubt as error:
             problem, lines_before = error.args
             raise Location(name, line + lines_before).error(f"{problem}; {remedy}") from None
+        if page := reader.take_presumed():
+            on_presuming(f"{name} is read as {page}, which its words do not confirm; {remedy}")
         text = newlines.decode(text, final=at_end)
         if "\0" in text:
             line += text.count("\n", 0, text.index("\0"))
@@ -60,20 +60,18 @@ def decoded_chunks(
             return
 
 
-class _Undecodable(Exception):
-    """What is wrong, and how many lines into the chunk."""
-
-
 class _Reader:
     """Text that two encodings spell alike is passed on before the choice between them is made."""
 
-    def __init__(self, stream: io.BufferedIOBase, encoding: str | None) -> None:
+    def __init__(self, stream: io.BufferedIOBase, encoding: str | None, pages: CodePages) -> None:
         self._stream = stream
         self._named = encoding
+        self._pages = pages
         self._codec = ""
         self._decoder: codecs.IncrementalDecoder | None = None
+        self._choice: Choice | None = None
+        self._presumed = ""
         self._is_first = True
-        self._is_legacy = False
         if encoding is not None:
             try:
                 "".encode(encoding)  # also refuses codecs that are not for text
@@ -82,16 +80,22 @@ class _Reader:
 
     def read(self) -> tuple[str, bool]:
         data = self._stream.read1(_CHUNK_BYTES)
-        if self._decoder is None:
+        if self._decoder is None and self._choice is None:
             data = self._detect(data)
+        if self._choice is not None:
+            return self._from_code_page(data, self._choice), not data
+        if self._decoder is None:
+            return data.decode("ascii"), not data
         try:
-            if self._decoder is None:
-                return data.decode(_WINDOWS), not data
             return self._decoder.decode(data, final=not data), not data
         except UnicodeError as error:
             lines = data[: getattr(error, "start", 0)].count(b"\n")
-            codec = self._codec.removesuffix("-sig").upper()
-            raise _Undecodable(f"not valid {codec}", lines) from None
+            raise Doubt(f"not valid {self._codec.removesuffix('-sig').upper()}", lines) from None
+
+    def take_presumed(self) -> str:
+        """The code page that the last piece was read in without proof, if it was."""
+        page, self._presumed = self._presumed, ""
+        return page
 
     def _detect(self, data: bytes) -> bytes:
         """Settle the encoding if this chunk shows it, reading further where that takes more."""
@@ -101,24 +105,45 @@ class _Reader:
                 data += self._stream.read1(_CHUNK_BYTES)
             marked = (codec for mark, codec in _BYTE_ORDER_MARKS.items() if data.startswith(mark))
             self._codec = next(marked, "") or self._named or _wide_codec(data)
-        if not (self._codec or self._is_legacy or data.isascii()):
+        if not (self._codec or data.isascii()):
             if data[-1] > 0x7F:
                 data += self._stream.read1(_CHUNK_BYTES)
-            self._is_legacy = not _is_utf_8(data)
-            self._codec = "" if self._is_legacy else "utf-8"
-            if self._is_legacy and re.search(_CONTROL, data):
-                raise _Undecodable("this is binary data, or text in an unknown encoding", 0)
-            if self._is_legacy and _lacks_latin(data):
-                raise _Undecodable("the encoding cannot be told", 0)
-        if self._is_legacy and (found := re.search(_DIFFERENT_IN_ISO, data)):
-            data += self._stream.read(_CHUNK_BYTES)
-            self._codec = _code_page(data)
-            if not self._codec:
-                lines = data.count(b"\n", 0, found.start())
-                raise _Undecodable("this could be Windows-1250 or ISO-8859-2", lines)
+            if _is_utf_8(data) and not self._is_accident(data):
+                self._codec = "utf-8"
+            elif re.search(_CONTROL, data):
+                raise Doubt("this is binary data, or text in an unknown encoding", 0)
+            else:
+                self._choice = Choice(self._pages)
         if self._codec:
             self._decoder = codecs.getincrementaldecoder(self._codec)()
         return data
+
+    def _is_accident(self, data: bytes) -> bool:
+        """Whether valid UTF-8 is rather words in a code page."""
+        first = data.lstrip(bytes(range(0x80)))[:4].decode("utf-8", "ignore")[:1]
+        if first < "\u0600" or not re.sub(_ACCIDENT, "", data.decode("utf-8", "ignore")).isascii():
+            return False
+        try:
+            Choice(self._pages).decode(data)
+        except Doubt:
+            return False
+        return True
+
+    def _from_code_page(self, data: bytes, choice: Choice) -> str:
+        if data[-1:].isalpha() or not data[-1:].isascii():
+            data += self._stream.readline(LONGEST_WORD)  # a word cut in two would be unknown
+        try:
+            return choice.decode(data)
+        except Doubt:
+            data += self._stream.read(_CHUNK_BYTES)
+        try:
+            return choice.decode(data)
+        except Doubt:
+            if not self._pages.is_stored:
+                raise
+        text = choice.presume(data)
+        self._presumed = page_name(choice.left[0])
+        return text
 
 
 def _wide_codec(data: bytes) -> str:
@@ -139,28 +164,6 @@ def _is_utf_8(data: bytes) -> bool:
     try:
         cut_short = len(data) - len(text.encode())
     except UnicodeError:
-        valid = len(re.findall(f"(?!{_ACCIDENTAL})[^\0-\x7f\udc80-\udcff]", text))
+        valid = len(re.findall("[^\0-\x7f\udc80-\udcff]", re.sub(_ACCIDENT, "", text)))
         return valid >= len(re.findall("[\udc80-\udcff]", text))
-    if text.isascii():
-        return not cut_short
-    if not any(lead in data for lead in b"\xd9\xda\xec"):
-        return True
-    return not re.sub(f"(?<=[A-Za-z]){_ACCIDENTAL}|{_ACCIDENTAL}(?=[A-Za-z])", "", text).isascii()
-
-
-def _lacks_latin(data: bytes) -> bool:
-    """A Cyrillic or Greek code page: long runs of high bytes, and few Latin letters."""
-    high = len(re.findall(rb"[\xc0-\xff]", data))
-    return bool(re.search(_OTHER_SCRIPT, data)) and high > len(re.findall(rb"[A-Za-z]", data))
-
-
-def _code_page(data: bytes) -> str:
-    if re.search(_ONLY_IN_WINDOWS, data):
-        return _WINDOWS
-    if re.search(_LIKE_ISO, data):
-        return _ISO
-    if re.search(_LIKE_WINDOWS, data):
-        return _WINDOWS
-    # Ť and ť, which are « and » in Windows and then come in pairs.
-    only_one = (b"\xab" in data) != (b"\xbb" in data)
-    return _ISO if only_one and re.search(rb"\xab[A-Za-z]|[A-Za-z\xc0-\xfe]\xbb", data) else ""
+    return not (text.isascii() and cut_short)

@@ -59,3 +59,10 @@ def unknown(kind: str, name: str, valid: Iterable[str], *, list_all: bool = True
 def quoted(text: str) -> str:
     """A user's text for a message, cut short if it is long."""
     return repr(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…")
+
+
+def warn(message: str) -> None:
+    """For what goes on although it may be wrong. The command prints it as one line."""
+    import warnings
+
+    warnings.warn(message, stacklevel=2)

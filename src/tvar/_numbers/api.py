@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from pathlib import Path
 from types import NoneType
 from typing import NamedTuple
 
-from tvar._core.locating import locate, version_of
+from tvar._core.compiled import CompiledLanguage
+from tvar._core.locating import DEFAULT_LANGUAGE, locate, version_of
 from tvar._io.errors import TvarError, quoted
 from tvar._io.letters import composed
 from tvar._numbers.counting import NounCounter
@@ -44,10 +44,10 @@ NumberReading.__module__ = "tvar"
 class Numbers:
     """The parts that serve one language."""
 
-    def __init__(self, dictionary: Path) -> None:
-        self.transducer = NumberTransducer(dictionary)
+    def __init__(self, compiled: CompiledLanguage) -> None:
+        self.transducer = NumberTransducer(compiled)
         self.writer = NumberWriter(self.transducer)
-        self.counter = NounCounter(self.transducer, self.writer)
+        self.counter = NounCounter(compiled, self.transducer, self.writer)
         self.point = self.mark("point") or "."
         self._default_tags: dict[tuple[str | None, str | None], int] = {}
 
@@ -64,31 +64,37 @@ class Numbers:
         found = self.transducer.automaton.write(number, tag)
         return found and found[0]
 
+    def in_digits(self, value: Number) -> str:
+        return interpret(value, self.transducer).quantity.digits(self.point)
+
+    def is_numeral(self, word: str) -> bool:
+        return any(parse_words(word, self.transducer))
+
     def mark(self, kind: str) -> str:
         return next((mark for mark, of in self.transducer.marks.items() if of == kind), "")
 
 
 def numbers_of(lang: _Lang) -> Numbers:
     if isinstance(lang, str) and lang.isalpha():
-        return _built_in(lang)
+        return _with_code(lang)
     path = locate(lang)
-    return _compiled(Path(path), *version_of(path))
+    return _at_path(path, *version_of(path))
 
 
 @lru_cache(8)
-def _built_in(code: str) -> Numbers:
-    return Numbers(Path(locate(code)))
+def _with_code(code: str) -> Numbers:
+    return Numbers(CompiledLanguage(code))
 
 
 @lru_cache(8)
-def _compiled(path: Path, *version: int) -> Numbers:
+def _at_path(path: str, *version: int) -> Numbers:
     """`version` makes a recompiled file a new one."""
-    return Numbers(path)
+    return Numbers(CompiledLanguage(path))
 
 
 def spell_number(
     number: _Given,
-    lang: _Lang = "cs",
+    lang: _Lang = DEFAULT_LANGUAGE,
     kind: str | None = None,
     feats: _Feats = None,
     *,
@@ -118,13 +124,13 @@ def _in_roman(typed: Typed, kind: str | None, numbers: Numbers) -> str:
     return to_roman(0 if denominator or sign == MINUS else whole or 0) + numbers.mark(kind)
 
 
-def parse_number(text: str, lang: _Lang = "cs") -> Number:
+def parse_number(text: str, lang: _Lang = DEFAULT_LANGUAGE) -> Number:
     """The value of a number in words, of any kind and in any form, or in digits as typed."""
     return next(_readings(text, numbers_of(lang), None, {})).value
 
 
 def number_readings(
-    number: _Given, lang: _Lang = "cs", kind: str | None = None, feats: _Feats = None
+    number: _Given, lang: _Lang = DEFAULT_LANGUAGE, kind: str | None = None, feats: _Feats = None
 ) -> tuple[NumberReading, ...]:
     """Every meaning of words, or every spelling of digits, that fits; the default is first."""
     numbers = numbers_of(lang)
@@ -167,7 +173,7 @@ def _readings(
 def count_noun(
     number: _Given,
     noun: str,
-    lang: _Lang = "cs",
+    lang: _Lang = DEFAULT_LANGUAGE,
     feats: _Feats = None,
     *,
     words: bool = False,

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from tvar._automaton.walk import Analysis
+from tvar._core.compiled import CompiledLanguage
 from tvar._core.morphology import Morphology
 from tvar._io.errors import TvarError, quoted
 from tvar._numbers.quantity import Quantity
@@ -14,25 +15,26 @@ from tvar._numbers.typed import Typed
 from tvar._numbers.writing import NumberWriter
 from tvar._phrases.inflector import PhraseInflector
 
-_SINGULAR = {"Case": "Nom", "Number": "Sing"}
-_PLURAL = {"Case": "Nom", "Number": "Plur"}
-
 
 class NounCounter:
-    def __init__(self, transducer: NumberTransducer, writer: NumberWriter) -> None:
+    def __init__(
+        self, compiled: CompiledLanguage, transducer: NumberTransducer, writer: NumberWriter
+    ) -> None:
+        self._compiled = compiled
+        self._conventions = compiled.conventions
         self._transducer = transducer
         self._writer = writer
 
     @cached_property
     def _morphology(self) -> Morphology:
-        return Morphology(self._transducer.dictionary)
+        return Morphology(self._compiled)
 
     def count(
         self, quantity: Quantity, noun: str, case: Mapping[str, str], digits: str, joined: bool
     ) -> str:
         """The number, as `digits` if there are any, and the noun."""
         inflector = PhraseInflector(self._morphology)
-        head = inflector.with_head(noun, _SINGULAR)[1] or inflector.with_head(noun, _PLURAL)[1]
+        head = self._cited(inflector, noun, "Sing") or self._cited(inflector, noun, "Plur")
         if head is None and not self._is_invariable(noun):
             raise TvarError(f"cannot count {quoted(noun)}: it is not a known noun")
         if head is None:
@@ -43,16 +45,25 @@ class NounCounter:
             if len(numbers) > 1:
                 raise TvarError(f"the gender of {quoted(noun)} is not known; write it as a word")
             return f"{numbers.pop()} {noun}"
-        words, governed = self._number(quantity, {**case, **_gender(head)}, digits, joined)
+        words, governed = self._number(quantity, {**case, **self._gender(head)}, digits, joined)
         if head.feats.get("Number") == "Plur":
             words, governed = self._number(quantity, {**case, "Number": "Plur"}, digits, joined)
             governed = {**governed, "Number": "Plur"}
         phrase, form = inflector.with_head(noun, governed)
         if form is None:
             raise TvarError(f"cannot count {quoted(noun)}: it lacks the form {governed}")
-        if _gender(form) != _gender(head):  # jedno dítě, but dvě děti
-            words, _ = self._number(quantity, {**case, **_gender(form)}, digits, joined)
+        if self._gender(form) != self._gender(head):  # jedno dítě, but dvě děti
+            words, _ = self._number(quantity, {**case, **self._gender(form)}, digits, joined)
         return f"{words} {phrase}"
+
+    def _cited(self, inflector: PhraseInflector, noun: str, number: str) -> Analysis | None:
+        cited = self._conventions.citation("NOUN").items()
+        wanted = {name: v[0] for name, v in cited if v and name in self._conventions.agreeing}
+        return inflector.with_head(noun, wanted | {"Number": number})[1]
+
+    def _gender(self, noun: Analysis) -> dict[str, str]:
+        inherent = self._conventions.inherent("NOUN")
+        return {name: value for name, value in noun.feats.items() if name in inherent}
 
     def _is_invariable(self, noun: str) -> bool:
         """An abbreviation or a symbol: Kč, km, %."""
@@ -71,8 +82,3 @@ class NounCounter:
             return digits, writer.part("figure", quantity.whole, wanted)[1]
         words, governed = writer.part("counted", quantity.whole, wanted)
         return writer.signed(quantity, words.replace(" ", "") if joined else words), governed
-
-
-def _gender(noun: Analysis | None) -> dict[str, str]:
-    feats = noun.feats.items() if noun else ()
-    return {name: value for name, value in feats if name in ("Gender", "Animacy")}

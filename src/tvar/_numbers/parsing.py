@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tvar._core.features import Features
-from tvar._numbers.quantity import KINDS, SIGNS, Quantity
+from tvar._numbers.quantity import SIGNS, Quantity
 from tvar._numbers.transducer import Match, NumberTransducer
 
 # The words of one group: devět set devadesát devět tisíc.
@@ -32,6 +32,7 @@ class _Parser:
     def __init__(self, words: list[str], transducer: NumberTransducer) -> None:
         self._words = words
         self._end = len(words)
+        self._kinds = transducer.conventions.numerals
         self._read = cache(transducer.read)
 
     def signed(self) -> Iterator[Parsed]:
@@ -44,7 +45,7 @@ class _Parser:
         return [match for match in found if match.form.kind in kinds]
 
     def _unsigned(self, start: int) -> Iterator[Parsed]:
-        for match in self._matches(start, self._end, *KINDS):
+        for match in self._matches(start, self._end, *self._kinds):
             yield Parsed(Quantity(match.value), match.form.kind, match.form.feats)
         for split in range(start + 1, self._end - 1):
             if points := self._matches(split, split + 1, "point"):

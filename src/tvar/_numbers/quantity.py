@@ -8,17 +8,6 @@ from typing import NamedTuple
 
 Number = int | Decimal | Fraction
 
-KINDS = (
-    "cardinal",
-    "ordinal",
-    "generic",
-    "set",
-    "collective",
-    "multiplicative",
-    "fraction",
-    "name",
-    "tuple",
-)
 MINUS, PLUS = SIGNS = ("minus", "plus")
 
 

@@ -4,19 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from pathlib import Path
 from typing import NamedTuple
 
 from tvar._automaton.number_walk import NumberAutomaton
+from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Features, Tagset
-from tvar._format.fst import open_fst
 from tvar._format.names import (
     FIRST_POWER_LABEL,
     FIRST_TAG_LABEL,
-    NUMBERS_ROLE,
     SPACE,
     TAG_MARK,
-    numbers_path,
 )
 from tvar._io.errors import TvarError
 
@@ -41,15 +38,10 @@ class Match(NamedTuple):
 
 
 class NumberTransducer:
-    def __init__(self, dictionary: Path) -> None:
-        self.dictionary = dictionary
-        self.tagset = Tagset(open_fst(dictionary).tags().values())
-        if not numbers_path(dictionary).exists():
-            raise TvarError(
-                f"cannot spell numbers without {numbers_path(dictionary)}, "
-                "which the .numbers files of a description make"
-            )
-        file = open_fst(numbers_path(dictionary), NUMBERS_ROLE)
+    def __init__(self, compiled: CompiledLanguage) -> None:
+        self.conventions = compiled.conventions
+        self.tagset = Tagset(compiled.dictionary.tags().values(), compiled)
+        file = compiled.numbers()
         self.language = file.language
         self.forms: list[Form] = []
         self.marks: dict[str, str] = {}

@@ -7,11 +7,13 @@ import re
 import unicodedata
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple, SupportsIndex
 
 from tvar._io.errors import TvarError, quoted
 from tvar._io.letters import composed
 from tvar._io.limits import LONGEST_NUMBER
+from tvar._io.patterns import one_of
 from tvar._numbers import roman
 from tvar._numbers.quantity import MINUS, PLUS, Quantity
 from tvar._numbers.transducer import NumberTransducer
@@ -19,19 +21,10 @@ from tvar._numbers.transducer import NumberTransducer
 _DASHES = r"\-‐‑–—−"
 _FRACTION_SLASH = "\N{FRACTION SLASH}"
 _SIGN = rf"(?:(?P<sign>[{_DASHES}+]) ?)?"
-_WHOLE = r"[1-9][0-9]{0,2}(?P<gap>[ .'’])[0-9]{3}(?:(?P=gap)[0-9]{3})*|[0-9]+"
 _SUFFIX = rf"(?P<joint>[ {_DASHES}]?)(?P<suffix>[^\W\d_]+|[^\w\s])"
 _FRACTION = re.compile(
     rf"{_SIGN}(?:(?P<whole>[0-9]+) )?(?P<above>[0-9]+) ?[/{_FRACTION_SLASH}] ?(?P<below>[0-9]+)"
 )
-# Prices have a dash in the place of the decimals: 100,–.
-_DECIMAL = re.compile(
-    rf"{_SIGN}(?P<whole>{_WHOLE})(?P<point>[.,])(?:(?P<places>[0-9]+)|[{_DASHES}]{{1,2}})"
-)
-_INTEGER = re.compile(
-    rf"{_SIGN}(?:(?P<whole>{_WHOLE})|(?P<roman>[{roman.LETTERS}]+))(?:{_SUFFIX})?"
-)
-_THOUSAND_OR_DECIMAL = re.compile(rf"{_SIGN}[1-9][0-9]{{0,2}}\.[0-9]{{3}}")
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -40,6 +33,35 @@ class Typed(NamedTuple):
     # What a mark such as the dot of an ordinal says.
     kind: str | None = None
     ending: str = ""
+
+
+class _Notation:
+    """The patterns that depend on how a language groups digits and sets off decimals."""
+
+    def __init__(self, thousands_marks: str, decimal_marks: str) -> None:
+        gap, point = one_of(thousands_marks), one_of(decimal_marks)
+        first = "[1-9][0-9]{0,2}"
+        whole = rf"(?P<whole>{first}(?P<gap>{gap})[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*|[0-9]+)"
+        self.integer = re.compile(
+            rf"{_SIGN}(?:{whole}|(?P<roman>[{roman.LETTERS}]+))(?:{_SUFFIX})?"
+        )
+        # A price may have a dash in the place of the decimals: 100,–.
+        self.decimal = re.compile(
+            rf"{_SIGN}{whole}(?P<point>{point})(?:(?P<places>[0-9]+)|[{_DASHES}]{{1,2}})"
+        )
+        self._either = re.compile(rf"{_SIGN}{first}(?={gap})(?P<mark>{point})[0-9]{{3}}")
+        self._plain_gap = next((x for x in thousands_marks if x not in decimal_marks), "")
+        self._plain_point = next((x for x in decimal_marks if x not in thousands_marks), "")
+
+    def check_unambiguous(self, text: str) -> None:
+        if found := self._either.fullmatch(text):
+            whole = text.replace(found["mark"], self._plain_gap)
+            decimal = text.replace(found["mark"], self._plain_point or found["mark"])
+            decimal += "" if self._plain_point else "0"
+            raise TvarError(f"{text!r} is ambiguous; write {whole!r} or {decimal!r}")
+
+
+_notation = lru_cache(8)(_Notation)
 
 
 def looks_typed(text: str) -> bool:
@@ -100,15 +122,17 @@ def _from_text(given: str, transducer: NumberTransducer) -> Typed:
     text = " ".join(text.split())
     if len(text) > LONGEST_NUMBER and text[:LONGEST_NUMBER].replace(" ", "").isdecimal():
         raise transducer.too_large()
-    if _THOUSAND_OR_DECIMAL.fullmatch(text):
-        as_thousands, as_decimal = text.replace(".", " "), text.replace(".", ",")
-        raise TvarError(f"{text!r} is ambiguous; write {as_thousands!r} or {as_decimal!r}")
-    patterns = (_INTEGER, _DECIMAL, _FRACTION) if len(text) <= LONGEST_NUMBER else ()
+    conventions = transducer.conventions
+    notation = _notation(conventions.thousands_marks, conventions.decimal_marks)
+    notation.check_unambiguous(text)
+    patterns = (
+        (notation.integer, notation.decimal, _FRACTION) if len(text) <= LONGEST_NUMBER else ()
+    )
     found = next(filter(None, (pattern.fullmatch(text) for pattern in patterns)), None)
-    if found is None or (found.re is _DECIMAL and found["gap"] == found["point"]):
+    if found is None or (found.re is notation.decimal and found["gap"] == found["point"]):
         raise TvarError(f"{quoted(given)} is not a number in digits")
     sign = "" if not found["sign"] else PLUS if found["sign"] == "+" else MINUS
-    if found.re is _DECIMAL:
+    if found.re is notation.decimal:
         return Typed(_decimal(found["whole"], found["places"] or "", sign, transducer))
     if found.re is _FRACTION:
         if not int(found["below"]):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from tvar._core.features import Features
 from tvar._io.errors import TvarError, unknown
-from tvar._numbers.quantity import KINDS, Quantity
+from tvar._numbers.quantity import Quantity
 from tvar._numbers.transducer import Form, NumberTransducer
 from tvar._numbers.typed import Typed
 
@@ -14,14 +14,12 @@ from tvar._numbers.typed import Typed
 class NumberWriter:
     def __init__(self, transducer: NumberTransducer) -> None:
         self._transducer = transducer
-        self.kinds = [kind for kind in KINDS if transducer.fitting(kind, {})]
+        self._kinds = [x for x in transducer.conventions.numerals if transducer.fitting(x, {})]
 
     def check_kind(self, kind: str | None) -> None:
-        if kind is not None and kind not in KINDS:
-            raise TvarError(unknown("kind", str(kind), KINDS))
-        if kind is not None and kind not in self.kinds:
-            language, known = self._transducer.language, ", ".join(self.kinds)
-            raise TvarError(f"{language!r} has no {kind} numerals; it has: {known}")
+        if kind is not None and kind not in self._kinds:
+            lack = f"{self._transducer.language!r} has no {kind} numerals"
+            raise TvarError(f"{unknown('kind', str(kind), self._kinds)} ({lack})")
 
     def spellings(
         self, typed: Typed, kind: str | None, wanted: Mapping[str, str], joined: bool = False
@@ -70,7 +68,7 @@ class NumberWriter:
 
     def _forms(self, kind: str | None, wanted: Mapping[str, str]) -> list[Form]:
         forms = self._transducer.fitting(kind, wanted)
-        return forms if kind else [form for form in forms if form.kind in KINDS]
+        return forms if kind else [form for form in forms if form.kind in self._kinds]
 
     def _unsigned(self, quantity: Quantity, form: Form, joined: bool) -> str | None:
         if quantity.denominator:

@@ -4,24 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import islice
 
 from tvar._automaton.walk import Analysis
-from tvar._core.features import AGREEMENT, NOUNS, word_identity
+from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
+from tvar._io.errors import TvarError, quoted
 from tvar._io.letters import APOSTROPHES, composed, in_case_of, plain
-from tvar._io.limits import MOST_PHRASE_WORDS
+from tvar._io.limits import MOST_PHRASE_PARTS, MOST_PHRASE_WORDS
 from tvar._io.patterns import word_pattern
-from tvar._phrases.parser import Phrase, PhraseParser
+from tvar._phrases.parser import Phrase, PhraseParser, declines
 
 _WORD = re.compile(word_pattern(APOSTROPHES + "-") + r"\.?")
-# A form may differ from its source in these and still be the same word in the same role.
-_FREE_FEATURES = (*AGREEMENT, "Style", "Variant", "PrepCase")
-_CASES_THAT_COUNT_IN_GENITIVE = ("Nom", "Acc", "Voc")
 
 
 class PhraseInflector:
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
+        self._conventions = conventions = morphology.conventions
+        self._agreeing = conventions.agreeing
+        # A form may differ from its source in these and still be the same word in the same role.
+        self._free = (*conventions.agreeing, *conventions.variants)
 
     def inflect(self, text: str, feats: str | Mapping[str, str]) -> str:
         return self.with_head(text, self._morphology.tagset.parse(feats))[0]
@@ -29,7 +32,9 @@ class PhraseInflector:
     def with_head(self, text: str, wanted: Mapping[str, str]) -> tuple[str, Analysis | None]:
         """The inflected text, and the new form of its head unless it could not be inflected."""
         source = composed(text)
-        spans = list(self._spans(source))
+        spans = list(islice(self._spans(source), MOST_PHRASE_PARTS + 1))
+        if len(spans) > MOST_PHRASE_PARTS:
+            raise TvarError(f"{quoted(text)} has over {MOST_PHRASE_PARTS} parts joined by hyphens")
         words = [plain(source[start:end]) for start, end in spans]
         forms = self._inflect_words(words, wanted) if words and wanted else {}
         if not forms:
@@ -74,22 +79,23 @@ class PhraseInflector:
             return None
         head = phrase.agreeing[phrase.head]
         if "NumType" in head.feats and head.pos not in NOUNS:
-            if wanted.get("Case", "Nom") in _CASES_THAT_COUNT_IN_GENITIVE:
+            given, governing = self._conventions.counted()
+            if "Case" not in wanted or wanted["Case"] in governing.get("Case", [wanted["Case"]]):
                 return None
-            return parser.parse(end, "Gen")
+            return parser.parse(end, given["Case"])
         if parser.tokens[end].has("CCONJ"):
-            return parser.parse(end + 1, head.feats["Case"])
+            return parser.parse(end + 1, head.feats.get("Case"))
         return None
 
     def _inflect_phrase(self, phrase: Phrase, wanted: Mapping[str, str]) -> dict[int, Analysis]:
         source = phrase.agreeing[phrase.head]
-        current = {name: source.feats[name] for name in AGREEMENT if name in source.feats}
+        current = {name: source.feats[name] for name in self._agreeing if name in source.feats}
         head = self._form(source, current, wanted)
         if head is None:
             return {}
         # The head may change gender with its number: *malé dítě*, *malé děti*.
-        agreement = {name: head.feats[name] for name in AGREEMENT if name in head.feats}
-        rest = {name: value for name, value in wanted.items() if name not in AGREEMENT}
+        agreement = {name: head.feats[name] for name in self._agreeing if name in head.feats}
+        rest = {name: value for name, value in wanted.items() if name not in self._agreeing}
         forms = {phrase.head: head}
         for index, reading in phrase.agreeing.items():
             form = head if index == phrase.head else self._form(reading, agreement, rest)
@@ -101,25 +107,27 @@ class PhraseInflector:
     def _form(
         self, source: Analysis, current: Mapping[str, str], wanted: Mapping[str, str]
     ) -> Analysis | None:
+        conventions = self._conventions
         target = {**current, **wanted}
-        if "Gender" in wanted and wanted["Gender"] != "Masc":
-            target.pop("Animacy", None)
+        target = {n: value for n, value in target.items() if not conventions.rules_out(n, wanted)}
         forms = self._forms(source)
         if source.pos in NOUNS:
-            target = {name: target[name] for name in ("Case", "Number") if name in target}
-        kept = {name: target.get(name, value) for name, value in _lexical(source).items()}
-        forms = [form for form in forms if _lexical(form) == kept]
+            changing = set(self._agreeing).difference(conventions.inherent(source.pos))
+            target = {name: value for name, value in target.items() if name in changing}
+        kept = {name: target.get(name, value) for name, value in self._lexical(source).items()}
+        forms = [form for form in forms if self._lexical(form) == kept]
         forms.sort(key=lambda form: "Style" in form.feats)
         # Pronouns and numerals have no vocative, and use the nominative instead.
-        for case in [target["Case"], *(["Nom"] if target["Case"] == "Voc" else [])]:
-            cell = (target | {"Case": case}).items()
+        for cell in [target, *([target | {"Case": "Nom"}] * (target.get("Case") == "Voc"))]:
             for form in forms:
-                if "Case" in form.feats and all(form.feats.get(n, v) == v for n, v in cell):
+                fits = all(form.feats.get(name, value) == value for name, value in cell.items())
+                if fits and declines(form, self._agreeing):
                     return form
         return None
 
     def _forms(self, source: Analysis) -> list[Analysis]:
         """The forms of the source's word, with a plural of another gender if it has one."""
+        word_identity = self._conventions.word_identity
         identity = word_identity(source.pos, source.feats)
         if source.guessed:
             return self._morphology.guessed_forms(source.lemma, {identity})
@@ -132,6 +140,5 @@ class PhraseInflector:
         others = with_singular - {identity} if identity in with_singular else set()
         return [form for form in forms if word_identity(form.pos, form.feats) not in others]
 
-
-def _lexical(reading: Analysis) -> dict[str, str]:
-    return {name: value for name, value in reading.feats.items() if name not in _FREE_FEATURES}
+    def _lexical(self, reading: Analysis) -> dict[str, str]:
+        return {name: value for name, value in reading.feats.items() if name not in self._free}

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
-from tvar._core.features import AGREEMENT, NOUNS
+from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
 
 _MODIFIERS = ("ADJ", "DET", "NUM")
 _HEADS = (*NOUNS, "PRON")
+_PERSON_FEATURES = ("Gender", "Animacy", "Number", "Case")
 # Costs in nats, as in the transducer.
 _GUESS_COST = 6.0
 _LEFT_OUT_COST = 9.0
@@ -19,7 +20,8 @@ _OBLIQUE_COST = 30.0
 _IMPERSONAL_ADDRESS_COST = 7.0
 _SHORTEST_NAME_IN_CAPITALS = 5
 
-_Agreement = tuple[str | None, ...]
+# Every feature that agrees, with its value if the phrase has one.
+_Agreement = tuple[tuple[str, str | None], ...]
 
 
 class PhraseWord(NamedTuple):
@@ -47,16 +49,17 @@ class PhraseParser:
     def __init__(self, morphology: Morphology, words: list[str], addressing: bool) -> None:
         self._morphology = morphology
         self._addressing = addressing
+        self._agreeing = morphology.conventions.agreeing
         only_names = all(word[0].isupper() for word in words) and (len(words) > 1 or addressing)
         self.tokens = [self._token(word, i == 0, only_names) for i, word in enumerate(words)]
 
     def parse(self, start: int = 0, case: str | None = None) -> Phrase | None:
         """The likeliest phrase from `start` on, in `case` or else preferably in the nominative."""
         agreements = dict.fromkeys(
-            tuple(map(reading.feats.get, AGREEMENT))
+            tuple((name, reading.feats.get(name)) for name in self._agreeing)
             for token in self.tokens[start:]
             for _, reading in token.readings
-            if "Case" in reading.feats and case in (None, reading.feats["Case"])
+            if declines(reading, self._agreeing) and case in (None, reading.feats.get("Case"))
         )
         phrases = (self._phrase(start, agreement) for agreement in agreements)
         return min(filter(None, phrases), key=lambda phrase: phrase.cost, default=None)
@@ -107,8 +110,8 @@ class PhraseParser:
             _LEFT_OUT_NAME_COST if token.text[0].isupper() else _LEFT_OUT_COST
             for token in self.tokens[end:]
         )
-        gender, animacy, number, case = agreement
-        if case != "Nom":
+        gender, animacy, number, case = map(dict(agreement).get, _PERSON_FEATURES)
+        if case not in ("Nom", None):
             cost += _OBLIQUE_COST
         is_person = heads and gender != "Neut" and animacy != "Inan" and number != "Plur"
         if self._addressing and not is_person:
@@ -121,7 +124,7 @@ class PhraseParser:
     ) -> Iterator[tuple[int, tuple[float, Analysis]]]:
         head = None
         for index, token in enumerate(self.tokens[start:], start):
-            fitting = [pair for pair in token.readings if _agrees(pair[1], agreement)]
+            fitting = [pair for pair in token.readings if self._agrees(pair[1], agreement)]
             if head is None:
                 choice = self._before_head(index, fitting, agreement)
             else:
@@ -138,7 +141,7 @@ class PhraseParser:
     ) -> tuple[float, Analysis] | None:
         """A modifier if something that agrees follows, since many adjectives are nouns too."""
         following = self.tokens[index + 1 : index + 2]
-        if any(_agrees(r, agreement) for token in following for _, r in token.readings):
+        if any(self._agrees(r, agreement) for token in following for _, r in token.readings):
             for cost, reading in fitting:
                 is_name = "Poss" in reading.feats and fitting[0][1].pos == "PROPN"
                 if (
@@ -168,15 +171,20 @@ class PhraseParser:
             return not any(r.feats.get("Case") == "Gen" for _, r in token.readings if not r.guessed)
         return reading.pos == "PROPN"
 
+    def _agrees(self, reading: Analysis, agreement: _Agreement) -> bool:
+        feats = reading.feats
+        if reading.pos not in (*_HEADS, *_MODIFIERS) or not declines(reading, self._agreeing):
+            return False
+        if reading.pos in _HEADS:
+            return all(feats.get(name) == value for name, value in agreement)
+        return all(feats.get(name, value) == value for name, value in agreement)
 
-def _agrees(reading: Analysis, agreement: _Agreement) -> bool:
-    feats = reading.feats
-    if "Case" not in feats or reading.pos not in (*_HEADS, *_MODIFIERS):
-        return False
-    pairs = zip(AGREEMENT, agreement, strict=True)
-    if reading.pos in _HEADS:
-        return all(feats.get(name) == value for name, value in pairs)
-    return all(feats.get(name, value) == value for name, value in pairs)
+
+def declines(reading: Analysis, agreeing: tuple[str, ...]) -> bool:
+    """Whether it has a case or, in a language without cases, anything else that agrees."""
+    if "Case" in agreeing:
+        return "Case" in reading.feats
+    return any(name in reading.feats for name in agreeing)
 
 
 def _relative(readings: list[tuple[float, Analysis]], extra: float) -> list[tuple[float, Analysis]]:

@@ -6,7 +6,6 @@ import re
 import unicodedata
 
 from tvar._automaton.walk import Analysis
-from tvar._core.features import Features
 from tvar._core.morphology import Morphology
 
 Weighted = list[tuple[float, Analysis]]
@@ -16,18 +15,19 @@ _WIDEST_MARGIN = 12.0
 _NUMBER = re.compile(r"[-+−]?\d[\d\s.,:/]*")
 _ADDRESS = re.compile(r"://|^www\.|\w@\w")
 _SYMBOLS = "%‰§&@#*/"
-_IN_DIGITS = Features([("NumForm", "Digit"), ("NumType", "Card")])
-_NONE = Features()
+_IN_DIGITS = ("NumForm=Digit", "NumType=Card")
 
 
 def candidates(word: str, morphology: Morphology) -> Weighted:
     """At least one reading with its cost, cheapest first."""
     if _NUMBER.fullmatch(word):
-        return [(0, Analysis(word, word, "NUM", _IN_DIGITS))]
+        return [(0, Analysis(word, word, "NUM", morphology.tagset.features(_IN_DIGITS)))]
     found = [path[:2] for path in morphology.paths(word)]
     if not found and not _ADDRESS.search(word):
         found = morphology.weighted_guesses(word)
-    return likely(found) or [(0, Analysis(word, word, _class_of(word), _NONE))]
+    return likely(found) or [
+        (0, Analysis(word, word, _class_of(word), morphology.tagset.features(())))
+    ]
 
 
 def likely(found: Weighted) -> Weighted:

@@ -7,10 +7,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tvar._io.errors import Location
+from tvar._io.letters import INVISIBLE, composed
 from tvar._io.limits import MOST_CONLLU_LINES
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, MISC, COLUMNS = 0, 1, 2, 3, 4, 5, 9, 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
+_BLANKS = " \t"
 _NO_SPACE = "SpaceAfter=No"
 
 
@@ -31,18 +33,24 @@ class Sentence(NamedTuple):
         return "".join(text).strip()
 
     def __str__(self) -> str:
+        # Not `tab_separated`: these columns were split at tabs, and must come back as they were.
         return "".join("\t".join(row) + "\n" for row in self.rows) + "\n"
 
 
 def new_sentence(number: int, tokens: list[tuple[str, list[str], bool]]) -> Sentence:
-    """From each token's form, its words, and whether a space follows it."""
+    """From each token's form, its words, and whether a space follows it, in composed Unicode."""
 
     def row(identifier: object, form: str, space: bool) -> list[str]:
         empty = ["_"] * (MISC - LEMMA)
-        return [str(identifier), " ".join(form.split()), *empty, "_" if space else _NO_SPACE]
+        return [
+            str(identifier),
+            composed(" ".join(form.split())),
+            *empty,
+            "_" if space else _NO_SPACE,
+        ]
 
     text = "".join(form + " " * space for form, _, space in tokens)
-    rows = [[f"# sent_id = {number}"], [f"# text = {' '.join(text.split())}"]]
+    rows = [[f"# sent_id = {number}"], [f"# text = {composed(' '.join(text.split()))}"]]
     last = 0
     for form, words, space in tokens:
         if len(words) > 1:
@@ -66,12 +74,15 @@ def _is_word(line: str) -> bool:
 def read_sentences(lines: Iterable[tuple[Location, str]]) -> Iterator[Sentence]:
     rows: list[list[str]] = []
     for where, text in lines:
-        line = text.strip()
+        # Joined files leave their byte-order marks at the start of a line.
+        line = text.lstrip(_BLANKS + INVISIBLE).rstrip(_BLANKS)
         if line.startswith("#"):
             rows.append([line])
         elif _is_word(line):
             rows.append(line.split("\t"))
-        elif line:
+            if not rows[-1][FORM]:
+                raise where.error("not CoNLL-U: the form is empty")
+        elif line.strip():
             found = len(line.split("\t"))
             problem = "a number in the first" if found == COLUMNS else f"found {found}"
             raise where.error(f"not CoNLL-U: expected {COLUMNS} tab-separated columns, {problem}")

@@ -9,9 +9,10 @@ from functools import cached_property
 
 from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
-from tvar._format.archive import HOMOGRAPHS, Bundle, files_in
-from tvar._io.files import read_lines
+from tvar._format.archive import HOMOGRAPHS, Archive
+from tvar._format.folders import files_in
 from tvar._io.letters import in_case_of, plain
+from tvar._io.reading import read_lines
 from tvar._text.candidates import Weighted, candidates, likely
 from tvar._text.edits import Edits
 from tvar._text.tagger import Tagger
@@ -23,8 +24,8 @@ _COUNTED = re.compile(r"(\S+)\t([0-9]{1,2}\.[0-9])")
 
 
 class Accents:
-    def __init__(self, edits: Edits, morphology: Morphology, bundle: Bundle) -> None:
-        self._bundle = bundle
+    def __init__(self, edits: Edits, morphology: Morphology, archive: Archive) -> None:
+        self._archive = archive
         self._edits = edits
         self._morphology = morphology
 
@@ -61,7 +62,7 @@ class Accents:
     @cached_property
     def _counted(self) -> dict[str, float]:
         costs = {}
-        for path in files_in(self._bundle, HOMOGRAPHS):
+        for path in files_in(self._archive, HOMOGRAPHS):
             for where, line in read_lines(path):
                 if found := _COUNTED.fullmatch(line):
                     costs[found[1]] = float(found[2])

@@ -1,6 +1,6 @@
 """What the tagger sees: the traits of words, the atoms of readings, and which are combined.
 
-All of it is in terms of Universal Dependencies, so it serves any inflecting language.
+All of it is in terms of Universal Dependencies, and the description says what agrees.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from typing import NamedTuple
 from tvar._automaton.chain import Candidates, Lattice, TagAtoms
 from tvar._automaton.walk import Analysis
 from tvar._core.features import NOUNS, Tagset
+from tvar._text.agreement import Agreement, Values
 from tvar._text.candidates import Weighted
 
 # The words that a word looks at. `head` ends a run of modifiers, and `conjunct` is before "and".
@@ -47,15 +48,8 @@ _PAIR_TEMPLATES = "pos+pos pos_role+pos_role role+role kind~kind word+role word+
 NOTHING = "<none>"
 _MODIFIERS = ("ADJ", "DET", "NUM")
 _HEADS = (*NOUNS, "PRON")
+_VERBS = ("VERB", "AUX")
 _OPEN_CLASSES = (*NOUNS, "ADJ", "VERB")
-_GENDERS = {
-    ("Masc", "Anim"): 1,
-    ("Masc", "Inan"): 2,
-    ("Masc", ""): 3,
-    ("Fem", ""): 4,
-    ("Neut", ""): 8,
-}
-_EVERY_CASE = 0x0101010101010101
 # Readings that are dearer than the best by more do not count as what a word could be.
 _PLAUSIBLE = 6.0
 
@@ -90,14 +84,14 @@ class Describer:
     """`symbol` numbers a string; 0 is one that the model does not know."""
 
     def __init__(self, tagset: Tagset, symbol: Callable[[str], int]) -> None:
-        self._cases = {case: i % 8 for i, case in enumerate(tagset.values.get("Case", []))}
+        self._agreement = Agreement(tagset)
         self._classes = {pos: i % 64 for i, pos in enumerate(tagset.parts_of_speech)}
         self._symbol = symbol
         self._tags: dict[tuple[str, int], TagAtoms] = {}
         # By the same keys. They also keep alive the features whose identities the keys are.
         self._inflections: dict[tuple[str, int], tuple[str, Mapping[str, str]]] = {}
         self._class_names = cache(partial(_names, list(self._classes)))
-        self._case_names = cache(partial(_names, list(self._cases)))
+        self._case_names = cache(partial(_names, self._agreement.cases))
         self.nothing = Candidates([], self._tags, self._new_tag, symbol, 0)
         self.nothing.set_traits([symbol(NOTHING)] * len(_TRAITS))
 
@@ -131,32 +125,29 @@ class Describer:
         role = values("Case") or values("VerbForm", "Mood", "Voice") or pos
         inflection = f"{pos} {values('Case', 'Number', 'Gender', 'Animacy', 'Person', 'VerbForm')}"
         kind = "NOUN" if pos in NOUNS else f"{pos} {values('PronType', 'Variant', 'NumType')}"
-        if pos in ("VERB", "AUX"):
+        if pos in _VERBS:
             kind = f"VERB {values('VerbForm')}"
         atoms = pos, role, f"{pos} {role}", inflection, f"{pos} {feats}", kind
 
-        gender = feats.get("Gender", "")
-        genders = _GENDERS.get((gender, feats.get("Animacy", "") if gender == "Masc" else ""), 0)
-        numbers = {"": 0, "Sing": 1}.get(feats.get("Number", ""), 2)
-        cases = 1 << self._cases[feats["Case"]] if feats.get("Case") in self._cases else 0
-        # A byte a case, with the four genders in each number.
-        in_one_case = (genders or 15) * {0: 0x11, 1: 0x01, 2: 0x10}[numbers]
-        shift = 8 * (cases.bit_length() - 1) if cases else 0
-        is_predicate = pos in ("VERB", "AUX") and numbers > 0
-        cells = in_one_case << shift if cases or is_predicate else 0
+        agreement = self._agreement
+        own = agreement.values(feats)
+        is_predicate = pos in _VERBS and own.numbers
+        # Where there are no cases, whatever else agrees shows a word of a noun phrase.
+        is_nominal = own.cases if agreement.cases else any(own) and pos not in _VERBS
+        cells = agreement.cells(own if own.cases else own._replace(cases=1))
+        in_any_case = agreement.cells(own._replace(cases=0))
         masks = (
-            cells if cases else 0,
-            in_one_case * _EVERY_CASE if cases else 0,
-            0xFF << shift if cases else 0,
-            in_one_case * _EVERY_CASE if is_predicate and feats.get("Person", "3") == "3" else 0,
+            cells if is_nominal else 0,
+            in_any_case if is_nominal else 0,
+            agreement.cells(Values(own.cases, 0, 0)) if own.cases else 0,
+            in_any_case if is_predicate and feats.get("Person", "3") == "3" else 0,
             1 << self._classes.get(pos, 63),
-            cases,
+            own.cases,
         )
+        cells = cells if is_nominal or is_predicate else 0
         key = pos, id(feats)
         self._inflections[key] = inflection, feats
-        self._tags[key] = TagAtoms(
-            list(map(self._symbol, atoms)), cells, (cases, numbers, genders), masks
-        )
+        self._tags[key] = TagAtoms(list(map(self._symbol, atoms)), cells, own, masks)
         return self._tags[key]
 
 

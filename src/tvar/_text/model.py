@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from tvar._automaton.chain import Chain
 from tvar._core.features import Tagset
-from tvar._format.archive import Member
+from tvar._format.folders import Member
 from tvar._io.errors import Location, TvarError
-from tvar._io.files import read_lines
+from tvar._io.reading import read_lines
 from tvar._text.features import NOTHING, TEMPLATES, Describer
 
 MODEL_FORMAT = 1
 # A model has one part for choosing a reading, and one for choosing among spellings too.
-TAGGING, DIACRITICS = "tagging", "diacritics"
+TAGGING, DIACRITICS = _PARTS = "tagging", "diacritics"
 _SMALLEST_WEIGHT = 0.03
-_OTHER = {TAGGING: DIACRITICS, DIACRITICS: TAGGING}
+_LINE_START = re.compile(r'\s*\[\s*"(\w+)"\s*,\s*"([^"]+)"')
 _END = ["end"]
 
 
@@ -50,6 +51,8 @@ class Weights:
 
     def load(self, path: Path | Member, part: str) -> None:
         numbers = {name: number for number, name in enumerate(TEMPLATES)}
+        # Every template has a line in each part, even one that has no weights.
+        missing = dict.fromkeys((each, name) for each in _PARTS for name in TEMPLATES)
         is_whole = False
         for where, line in read_lines(path):
             try:
@@ -57,13 +60,19 @@ class Weights:
                     _check_format(json.loads(line)["tagger_format"], where)
                 elif line.strip() == json.dumps(_END):
                     is_whole = True
-                elif line.strip() and not line.startswith(f'["{_OTHER[part]}"'):
-                    _, name, rows = json.loads(line)
-                    self.chain.set_weights(numbers[name], rows, self._symbols)
+                elif line.strip():
+                    # The rows of the other part are not parsed, which halves the wait.
+                    start = _LINE_START.match(line)
+                    found, name = start.groups() if start else ()
+                    del missing[found, name]
+                    if found == part:
+                        self.chain.set_weights(numbers[name], json.loads(line)[2], self._symbols)
             except (LookupError, TypeError, ValueError, OverflowError, RecursionError):
                 raise where.error("not a line of a model that 'tvar train' wrote") from None
         if not is_whole:
             raise TvarError(f"{path}: the model is truncated")
+        for found, name in missing:
+            raise TvarError(f"{path}: the model is damaged: it lacks the line {found} {name}")
 
 
 def _check_format(version: int, where: Location) -> None:

@@ -10,8 +10,8 @@ from collections.abc import Collection, Iterator
 from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
-from tvar._io.errors import TvarError
 from tvar._io.letters import HYPHENS, in_case_of, plain
+from tvar._io.limits import LONGEST_MISSPELLING
 from tvar._text.edits import ANY_SLIP, Edits
 
 _MOST_SUGGESTIONS = 10
@@ -44,8 +44,6 @@ class Speller:
         self._edits = edits
         self._allow_spoken = allow_spoken
         self._personal = personal
-        if isinstance(personal, str) or not isinstance(personal, Collection):
-            raise TvarError("the personal words must be a set or a list of strings")
 
     def check(self, text: str) -> bool:
         word = _HYPHENS.sub("-", plain(text))
@@ -77,7 +75,7 @@ class Speller:
         *middle, last = others
         if last.lower() in self._rules.after_hyphen:
             host = self._morphology.analyze([first, *middle][-1])
-            if not any(reading.pos in ("ADV", "PART", "SCONJ", "CCONJ") for reading in host):
+            if not any(reading.pos in self._morphology.conventions.hosts for reading in host):
                 return False
             others = middle
         return all(self._cost(part) < math.inf for part in [first, *others])
@@ -86,7 +84,8 @@ class Speller:
         word = plain(text)
         if not word or self.check(word):
             return ()
-        found = [*self._sure_corrections(word), *self._searched(word)]
+        found = list(self._sure_corrections(word))
+        found += self._searched(word) if len(word) <= LONGEST_MISSPELLING else []
         # Of spellings that differ only in letter case, the likelier is enough.
         distinct: dict[str, str] = {}
         for spelling in (in_case_of(word, each) for each in found):
@@ -123,7 +122,7 @@ class Speller:
                 yield spelling, slips / 2 + _RARITY_WEIGHT * cost
         for spelling in difflib.get_close_matches(word, self._personal, cutoff=_PERSONAL_LIKENESS):
             yield spelling, _PERSONAL_WORD
-        for split in range(1, min(len(word), 64)):
+        for split in range(1, len(word)):
             if (cost := self._cost(word[:split]) + self._cost(word[split:])) < math.inf:
                 yield f"{word[:split]} {word[split:]}", _MISSING_SPACE + _RARITY_WEIGHT * cost
 

@@ -7,30 +7,22 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
+from tvar._format.conventions import Conventions
 from tvar._grammar.text_rules import TextRules
-from tvar._io.letters import APOSTROPHES, HYPHENS, INVISIBLE, plain
+from tvar._io.letters import APOSTROPHES, HYPHENS, INVISIBLE, plain, without_invisible
 from tvar._io.limits import LONGEST_SENTENCE, LONGEST_TOKEN
-from tvar._io.patterns import ADDRESS, MARKS, word_pattern
+from tvar._io.patterns import MARKS, address_pattern, number_pattern, word_pattern
 
-_TOKEN = re.compile(
-    rf"""(?P<gap>[\s{INVISIBLE}]*)(?P<text>
-        {ADDRESS}
-      | (?<![\d,.])\d{{1,3}}(?:[ \u00a0\u202f]\d{{3}}(?!\d)){{1,15}}(?:,\d+)?(?!\w)
-      | \d+(?:,\d+(?!,\d)|(?<!\.\d)(?<!\.\d\d)\.\d+(?!\.))(?!\w)
-      | (?P<word>{word_pattern(HYPHENS + APOSTROPHES + ".")})
-      | \.{{2,}}
-      | \S[{MARKS}\ufe0f]*
-      | \Z
-    )""",
-    re.VERBOSE,
-)
+# With the marks and skin tones that belong to it, and the emoji that are joined to it.
+_SIGN = rf"[{MARKS}\ufe0f\U0001f3fb-\U0001f3ff]*"
+_SYMBOL = rf"\S{_SIGN}(?:\u200d[^\w\s\0-\u20ff]{_SIGN})*"
 _JOINT = re.compile(f"([{HYPHENS}.])")
 # So much of a piece is held back, since the next may continue its last token: 10 000.
 _LOOKAHEAD = 8
 _BLANK_LINE = re.compile(r"\n\s*\n|\r\s*\r|\u2029")
 _ENDS = ".!?…"
-_CLOSERS = "“”\"'’‘»«)]"
-_OPENERS = "„‚\"'»«([–—-"
+_CLOSING_BRACKETS = ")]"
+_OPENING_BRACKETS_AND_DASHES = "([–—-"
 _ROMAN = re.compile("[IVXLC]+")
 _LONGEST_ORDINAL = 3
 
@@ -42,11 +34,33 @@ class Piece(NamedTuple):
     start: int
     gap: str
 
+    @property
+    def is_spaced(self) -> bool:
+        """An invisible mark is no space."""
+        return bool(self.gap.strip(INVISIBLE))
+
 
 class Tokenizer:
-    def __init__(self, analyze: Callable[[str], Sequence[Analysis]], rules: TextRules) -> None:
+    def __init__(
+        self,
+        analyze: Callable[[str], Sequence[Analysis]],
+        rules: TextRules,
+        conventions: Conventions,
+    ) -> None:
         self._analyze = analyze
         self._rules = rules
+        self._has_ordinal_dot = conventions.has_ordinal_dot
+        self._closers = {*conventions.closing_quotes, *_CLOSING_BRACKETS}
+        self._openers = {*conventions.opening_quotes, *_OPENING_BRACKETS_AND_DASHES}
+        tokens = [
+            address_pattern(conventions.quotes),
+            number_pattern(conventions.thousands_marks, conventions.decimal_marks),
+            f"(?P<word>{word_pattern(HYPHENS + APOSTROPHES + '.')})",
+            r"\.{2,}",
+            _SYMBOL,
+            r"\Z",
+        ]
+        self._token = re.compile(rf"(?P<gap>[\s{INVISIBLE}]*)(?P<text>{'|'.join(tokens)})")
 
     def tokens(self, chunks: Iterable[str]) -> Iterator[Piece]:
         """Every character is in one token or gap. A last gap comes with an empty token."""
@@ -54,13 +68,13 @@ class Tokenizer:
         for chunk in chunks:
             text += chunk
             end = _safe_end(text)
-            for found in _TOKEN.finditer(text):
+            for found in self._token.finditer(text):
                 if found.end() > end or not found[0]:
                     end = found.start()
                     break
                 yield from self._pieces(found, offset)
             text, offset = text[end:], offset + end
-        for found in _TOKEN.finditer(text):
+        for found in self._token.finditer(text):
             if found[0]:
                 yield from self._pieces(found, offset)
 
@@ -90,27 +104,29 @@ class Tokenizer:
     def _starts_sentence(self, before: list[Piece], piece: Piece) -> bool:
         if not (piece.text and before[-1].text) or len(before) >= LONGEST_SENTENCE:
             return True
-        if not piece.gap:
+        if not piece.is_spaced:
             return False
-        if len(piece.gap) > 1 and _BLANK_LINE.search(piece.gap):
+        if len(piece.gap) > 1 and _BLANK_LINE.search(without_invisible(piece.gap)):
             return True
         end = len(before) - 1
-        while end and before[end].text in _CLOSERS:
+        while end and before[end].text in self._closers:
             end -= 1
         first = piece.text[0]
         if before[end].text[0] not in _ENDS:
             return False
-        if not (first.isupper() or first.isdigit() or first in _OPENERS):
+        if not (first.isupper() or first.isdigit() or first in self._openers):
             return False
-        is_dot = end == len(before) - 1 and before[end].text == "." and not before[end].gap
+        is_dot = end == len(before) - 1 and before[end].text == "." and not before[end].is_spaced
         return not (is_dot and end and self._owns_dot(before[:end], piece.text))
 
     def _owns_dot(self, before: list[Piece], following: str) -> bool:
         """Whether a dot belongs to an initial, an ordinal or an abbreviation before it."""
         word = plain(before[-1].text)
         if word.isdigit() or (_ROMAN.fullmatch(word) and len(word) > 1):
-            if len(before) == 1 or following[0].isdigit():
-                return len(word) <= _LONGEST_ORDINAL or len(before) == 1
+            if len(before) == 1 or not self._has_ordinal_dot:
+                return len(before) == 1  # the number of an item in a list
+            if following[0].isdigit():
+                return len(word) <= _LONGEST_ORDINAL
             readings = self._analyze(plain(following))
             is_counted = bool(readings) and readings[0].pos in ("ADJ", "NOUN")
             return is_counted and (len(word) <= _LONGEST_ORDINAL or not word.isdigit())

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
 
 from tvar._automaton.walk import Analysis
+from tvar._core.locating import version_of
 from tvar._core.morphology import Morphology
-from tvar._format.archive import Bundle, files_in
-from tvar._grammar.text_rules import load_text_rules
+from tvar._format.archive import Archive
+from tvar._format.folders import files_in
+from tvar._grammar.text_rules import TextRules, load_text_rules
 from tvar._io.errors import TvarError
-from tvar._io.letters import as_text, plain
+from tvar._io.letters import as_text, composed, plain
 from tvar._text.candidates import candidates
 from tvar._text.diacritics import Accents, restored
 from tvar._text.edits import Edits
 from tvar._text.model import DIACRITICS, TAGGING, Weights
+from tvar._text.proofreading import Finding, Proofreader
 from tvar._text.spelling import Speller
 from tvar._text.tagger import Tagger
 from tvar._text.tokenizer import Piece, Tokenizer
@@ -26,23 +29,71 @@ from tvar._text.tokens import Token, words_in
 class TextTools:
     def __init__(self, morphology: Morphology, model: str | None = None) -> None:
         self.morphology = morphology
-        self._bundle = Bundle(morphology.path)
         self._model = model
-        self.rules = load_text_rules(self._bundle)
-        self.tokenizer = Tokenizer(morphology.analyze, self.rules)
-        self.edits = Edits(self.rules, morphology)
-        self.accents = Accents(self.edits, morphology, self._bundle)
+        if model is not None:
+            version_of(model)  # a missing file is reported before any input is awaited
+        self._last_personal: tuple[object, int] = (), 0
+        self._proofreaders = lru_cache(1)(self._proofreader)
+
+    @cached_property
+    def _archive(self) -> Archive:
+        loss = "running text is read without the rules and the tagger of its language"
+        return self.morphology.compiled.optional_archive(loss)
+
+    @cached_property
+    def _rules(self) -> TextRules:
+        return load_text_rules(self._archive)
+
+    @cached_property
+    def tokenizer(self) -> Tokenizer:
+        return Tokenizer(self.morphology.analyze, self._rules, self.morphology.conventions)
+
+    @cached_property
+    def edits(self) -> Edits:
+        return Edits(self._rules, self.morphology)
+
+    @cached_property
+    def _accents(self) -> Accents:
+        return Accents(self.edits, self.morphology, self._archive)
+
+    def _required_accents(self, job: str) -> Accents:
+        """Only the archive says which letters have diacritics."""
+        self.morphology.compiled.archive(job)
+        return self._accents
+
+    def analyze_ignoring_diacritics(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
+        accents = self._required_accents("ignoring diacritics")
+        return accents.analyze(composed(word)) or self.morphology.analyze(word, guess)
 
     def speller(self, allow_spoken: bool, personal: Collection[str]) -> Speller:
-        return Speller(self.morphology, self.rules, self.edits, allow_spoken, personal)
+        self._check_personal(personal)
+        return Speller(self.morphology, self._rules, self.edits, allow_spoken, personal)
+
+    def _check_personal(self, personal: object) -> None:
+        """A long list comes with every word, so the last one is not gone through again."""
+        if isinstance(personal, Collection) and not isinstance(personal, str):
+            last, size = self._last_personal
+            is_checked = personal is last and len(personal) == size
+            if is_checked or all(isinstance(word, str) for word in personal):
+                self._last_personal = personal, len(personal)
+                return
+        raise TvarError("the personal words must be a set or a list of strings")
+
+    def proofread(self, text: str, allow_spoken: bool, personal: Collection[str]) -> list[Finding]:
+        self._check_personal(personal)
+        proofreader = self._proofreaders(bool(allow_spoken), frozenset(personal))
+        return list(proofreader.findings(as_text(text)))
+
+    def _proofreader(self, allow_spoken: bool, personal: frozenset[str]) -> Proofreader:
+        return Proofreader(self.speller(allow_spoken, personal), self.morphology.conventions)
 
     def tagger(self, part: str, weights: Weights) -> Tagger:
         own = partial(candidates, morphology=self.morphology)
-        return Tagger(weights, own if part == TAGGING else self.accents.candidates)
+        return Tagger(weights, own if part == TAGGING else self._accents.candidates)
 
     def _trained(self, part: str) -> Tagger:
         weights = Weights(self.morphology.tagset)
-        for path in [Path(self._model)] if self._model else files_in(self._bundle, ".tagger")[:1]:
+        for path in [Path(self._model)] if self._model else files_in(self._archive, ".tagger")[:1]:
             weights.load(path, part)
         return self.tagger(part, weights)
 
@@ -59,10 +110,8 @@ class TextTools:
             raise TvarError("tag takes a list of tokens; annotate takes running text")
         given = list(tokens)
         chosen = self._tagger.tag([plain(as_text(token)) for token in given])
-        return tuple(
-            r if r.form == token else Analysis(str(token), r.lemma, r.pos, r.feats, r.guessed)
-            for token, r in zip(given, chosen, strict=True)
-        )
+        pairs = zip(given, chosen, strict=True)
+        return tuple(r if r.form == token else _respelled(r, str(token)) for token, r in pairs)
 
     def annotate(self, chunks: Iterable[str]) -> Iterator[tuple[list[Piece], tuple[Token, ...]]]:
         for sentence in self.tokenizer.sentences(chunks):
@@ -76,10 +125,18 @@ class TextTools:
                 yield sentence, tuple(tokens)
 
     def _words(self, token: str) -> list[str]:
-        words = words_in(plain(token), self.morphology, self.rules)
+        words = words_in(plain(token), self.morphology, self._rules)
         return words if len(words) > 1 else [token]
 
     def add_diacritics(self, chunks: Iterable[str]) -> Iterator[str]:
-        for sentence in Tokenizer(self.accents.analyze, self.rules).sentences(chunks):
+        accents = self._required_accents("restoring diacritics")
+        tokenizer = Tokenizer(accents.analyze, self._rules, self.morphology.conventions)
+        for sentence in tokenizer.sentences(chunks):
             tokens = restored([piece.text for piece in sentence], self._restorer)
             yield "".join(piece.gap + token for piece, token in zip(sentence, tokens, strict=True))
+
+
+def _respelled(reading: Analysis, token: str) -> Analysis:
+    """An emoji is its own lemma, with its joiners."""
+    lemma = reading.lemma if any(map(str.isalnum, reading.lemma)) else token
+    return Analysis(token, lemma, reading.pos, reading.feats, reading.guessed)

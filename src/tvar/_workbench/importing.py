@@ -14,24 +14,28 @@ from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.wordlist import Listed, expand_braces, listed_in, read_word_list
 from tvar._core.features import Features
 from tvar._core.user_words import UserWords
-from tvar._format.archive import AFFIXES, files_in
-from tvar._grammar.blocks import DESCRIPTION_FORMAT, blocks_of
+from tvar._format.archive import AFFIXES
+from tvar._format.folders import files_in
+from tvar._grammar.blocks import blocks_of
 from tvar._grammar.stems import Stem
 from tvar._grammar.writing import entry_text
 from tvar._io.errors import Location
-from tvar._io.files import read_lines
+from tvar._io.reading import read_lines
+
+# Entries are alike in every notation, and a higher number would change the description they join.
+_ENTRY_FORMAT = "%format 1"
 
 
 def imported(path: Path, encoding: str | None, words: UserWords) -> tuple[str, Placement]:
     """A stem file for the entries that the description's written ones do not replace."""
-    listed = read_word_list(path, encoding)
+    listed = read_word_list(path, words.pages, encoding)
     has_frequencies = importlib.util.find_spec("wordfreq") is not None
     frequencies = load_frequencies(
         words.description.frequency_language if has_frequencies else None
     )
-    importer = Importer(Rules(words.bundle, words.description), words.maker, words.maker.written())
+    importer = Importer(Rules(words.archive, words.description), words.maker, words.maker.written())
     placement = importer.place(listed, frequencies)
-    lines = dict.fromkeys([f"%format {DESCRIPTION_FORMAT}", *map(entry_text, placement.entries())])
+    lines = dict.fromkeys([_ENTRY_FORMAT, *map(entry_text, placement.entries())])
     lines |= {
         f"; unplaced: {x}": None
         for x, (outcome, _) in placement.outcomes.items()
@@ -68,9 +72,9 @@ def _rows(stems: Iterable[Stem]) -> list[list[str]]:
 class _Ispell:
     def __init__(self, words: UserWords) -> None:
         self._words = words
-        self._rules = Rules(words.bundle, words.description)
+        self._rules = Rules(words.archive, words.description)
         self._affixes = Affixes(
-            x for path in files_in(words.bundle, AFFIXES) for x in read_lines(path)
+            x for path in files_in(words.archive, AFFIXES) for x in read_lines(path)
         )
 
     def rows(self, listed: Listed) -> list[list[str]]:

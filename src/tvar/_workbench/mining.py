@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from tvar._core.tables import word_classes
-from tvar._format.archive import Bundle
+from tvar._format.archive import Archive
 from tvar._grammar.blocks import Line
-from tvar._grammar.conditions import Condition, WordClass, parse_condition
+from tvar._grammar.conditions import Condition, parse_condition
 from tvar._grammar.model import Description
 from tvar._io.errors import Location
 from tvar._io.limits import MOST_TUPLES, MOST_VARIABLES
@@ -49,13 +48,13 @@ def parse_template(line: Line, description: Description) -> Template:
     return Template(line.where, parts, condition, bool(found["inferred"]))
 
 
-def mine(templates: list[Template], bundle: Bundle) -> list[tuple[str, ...]]:
+def mine(templates: list[Template], archive: Archive) -> list[tuple[str, ...]]:
     located = [template for template in templates if not template.is_inferred]
     bound = {variable for template in located for variable in template.variables}
     for template in templates:
         if free := sorted(template.variables - bound):
             raise template.where.error(f"{free[0]} is in no template that must be in the lexicon")
-    classes = list(word_classes(bundle))
+    classes = list(word_classes(archive))
     found: list[Values] = [{}]
     known: set[str] = set()
     while located:
@@ -107,17 +106,3 @@ def _bindings(parts: list[str], text: str, values: Values) -> Iterator[Values]:
     for end in ends:
         if end > 0 and values.get(parts[1], text[:end]) == text[:end]:
             yield from _bindings(parts[2:], text[end:], values | {parts[1]: text[:end]})
-
-
-def functional_load(
-    suffix: str, condition: Condition, bundle: Bundle
-) -> list[tuple[int, WordClass, str]]:
-    """How many lemmas end so, by paradigm and gender, most first and each with an example."""
-    counts: Counter[WordClass] = Counter()
-    examples: dict[WordClass, str] = {}
-    for kind, lemmas in word_classes(bundle):
-        if condition.holds(kind) and (found := [x for x in lemmas if x.endswith(suffix)]):
-            gender = tuple(pair for pair in kind.features if pair[0] in ("Gender", "Animacy"))
-            counts[kind._replace(features=gender)] += len(found)
-            examples.setdefault(kind._replace(features=gender), found[len(found) // 2])
-    return [(count, kind, examples[kind]) for kind, count in counts.most_common()]

@@ -15,6 +15,7 @@ from tvar._grammar.model import Entry
 from tvar._grammar.stems import FormIndex, Stem, StemMaker
 from tvar._grammar.syntax import LETTERS
 from tvar._io.errors import TvarError
+from tvar._io.rows import tab_separated
 
 Outcome = Literal["placed", "replaced", "unplaced"]
 _SPELLABLE = re.compile(LETTERS)
@@ -40,7 +41,7 @@ class Placement:
 
     def report(self) -> str:
         rows = sorted(self.outcomes.items(), key=lambda row: row[0].where.line)
-        return "".join(f"{listed}\t{outcome}\t{detail}\n" for listed, (outcome, detail) in rows)
+        return tab_separated((str(listed), *outcome) for listed, outcome in rows)
 
 
 class Importer:

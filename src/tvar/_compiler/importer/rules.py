@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from tvar._format.archive import Folder
+from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.loader import look_up
 from tvar._grammar.model import Description, Entry, Part, PrefixList

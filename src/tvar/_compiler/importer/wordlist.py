@@ -8,9 +8,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from tvar._grammar.blocks import description_pages
+from tvar._io.code_pages import CodePages
 from tvar._io.errors import Location, TvarError, quoted, reporting
-from tvar._io.files import read_lines
 from tvar._io.limits import MOST_BRACE_ENTRIES
+from tvar._io.reading import read_lines
 
 _ENCODING = re.compile(rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([!-~]+)", re.MULTILINE)
 
@@ -35,10 +37,13 @@ def packaged_word_list(package: str, name: str) -> Path:
     return Path(next(iter(spec.submodule_search_locations)), f"{name}.dic")
 
 
-def read_word_list(path: Path, encoding: str | None = None) -> list[Listed]:
+def read_word_list(
+    path: Path, pages: CodePages | None = None, encoding: str | None = None
+) -> list[Listed]:
     """The entries of a `.dic` file, in the encoding that the `.aff` file beside it names."""
     entries: list[Listed] = []
-    for where, line in read_lines(path, encoding or declared_encoding(path)):
+    encoding = encoding or declared_encoding(path)
+    for where, line in read_lines(path, pages or description_pages(), encoding):
         is_entry_count = not entries and line.strip().isdecimal()
         if line.split() and not is_entry_count:
             # In Hunspell more fields describe the first; in ispell's sources they are more entries.
@@ -84,9 +89,14 @@ def expand_braces(text: str, where: Location) -> list[str]:
     return current
 
 
-def affix_lines(path: Path) -> Iterator[tuple[Location, str]]:
+def word_list_files(path: Path | None) -> list[Path]:
+    return [path, path.with_suffix(".aff")] if path and path.name else []
+
+
+def affix_lines(path: Path, pages: CodePages | None = None) -> Iterator[tuple[Location, str]]:
     if path.with_suffix(".aff").is_file():
-        yield from read_lines(path.with_suffix(".aff"), declared_encoding(path))
+        pages = pages or description_pages()
+        yield from read_lines(path.with_suffix(".aff"), pages, declared_encoding(path))
 
 
 def declared_encoding(path: Path) -> str | None:
