@@ -30,11 +30,35 @@ _DERIVED_WORD_COST = 2.0
 # Most words have no capital of their own, and most capitals are names'.
 _LOWERED_COST = 2.0
 _WIDEST_MARGIN = 20.0
+_TIE = 1e-6
 _ROW = re.compile(r"([^\t]+)\t([Aa])\t([^\t]*)\t([0-9]{1,9})")
 # Stands for the base while a template is expanded.
 _PLACEHOLDERS = {"A": "Þ", "a": "þ"}
 
 _Template = tuple[str, str]
+_Entry = tuple[str, _Template]
+# Templates, cheapest first: the cost of each with some affixes, itself, and that of the affixes.
+_Templates = list[tuple[float, _Template, float]]
+
+
+class _Cut(NamedTuple):
+    """A way to find a base in a form."""
+
+    base: str
+    templates: _Templates
+    extra: float
+
+
+class _Offer(NamedTuple):
+    """An entry's cost, and that of each form that it explains."""
+
+    cost: float
+    forms: dict[str, float]
+
+    def loss(self, alone: dict[str, float]) -> float:
+        """What the entry costs, less what its forms would cost with an entry each."""
+        left = (cost - alone[form] for form, cost in self.forms.items() if form in alone)
+        return round(self.cost + sum(min(each, 0) for each in left), 6)
 
 
 class Proposal(NamedTuple):
@@ -55,14 +79,16 @@ class Proposer:
                 self._total += int(count)
                 for start in range(len(tail) + 1):
                     counts[tail[start:]] += int(count)
-        # For what stands before and after a base: the templates that have it, and its cost.
-        self._affixes: dict[tuple[str, str], list[tuple[_Template, float]]] = {}
+        # By whether a base has a capital, and by what stands before and after it.
+        self._affixes: dict[tuple[bool, str, str], _Templates] = {}
         maker = StemMaker(description)
         for key, counts in self._tails.items():
             if counts[""] >= _FEWEST_ENTRIES:
                 entry = Line(places[key], key[0].replace(ANY_START, _PLACEHOLDERS[key[1]]))
                 self._add_affixes(key, entry, maker, description)
-        self._prefixes = {prefix for prefix, _ in self._affixes}
+        for templates in self._affixes.values():
+            templates.sort()
+        self._prefixes = {prefix for _, prefix, _ in self._affixes}
 
     def _add_affixes(
         self, key: _Template, line: Line, maker: StemMaker, description: Description
@@ -74,51 +100,81 @@ class Proposer:
                 share = math.exp(-slot.cost - _DERIVED_WORD_COST * bool(stem.relation))
                 shares[before, after] = shares.get((before, after), 0) + share
         total = sum(shares.values())
+        rarity = -math.log(self._tails[key][""] / self._total)
         for affixes, share in shares.items():
-            self._affixes.setdefault(affixes, []).append((key, -math.log(share / total)))
+            cost = -math.log(share / total)
+            templates = self._affixes.setdefault((key[1].isupper(), *affixes), [])
+            templates.append((rarity + cost, key, cost))
 
     def propose(self, forms: Iterable[str]) -> list[Proposal]:
-        explained: dict[tuple[str, _Template], dict[str, float]] = {}
-        entry_costs: dict[tuple[str, _Template], float] = {}
+        # What each form that is still to be explained would cost with an entry of its own.
         alone: dict[str, float] = {}
+        offers: dict[_Entry, _Offer] = {}
+        by_base: dict[str, list[tuple[str, _Cut]]] = {}
         for form in forms:
-            analyses = [
-                (self._entry_cost(*entry), cost, entry) for entry, cost in self._analyses(form)
-            ]
-            alone[form] = min((first + second for first, second, _ in analyses), default=0)
-            for entry_cost, cost, entry in analyses:
-                if entry_cost + cost < alone[form] + _WIDEST_MARGIN:
-                    entry_costs[entry] = entry_cost
-                    covered = explained.setdefault(entry, {})
-                    covered[form] = min(cost, covered.get(form, cost))
+            cuts = list(self._cuts(form))
+            alone[form], cheapest = self._cheapest(form, cuts)
+            offers |= cheapest
+            for cut in cuts:
+                by_base.setdefault(cut.base, []).append((form, cut))
+        for base, users in by_base.items():
+            if len(users) > 1:
+                offers |= self._shared(base, users, alone)
 
-        def loss(entry: tuple[str, _Template]) -> float:
-            """What the entry costs, less what its forms would cost with an entry each."""
-            left = (cost - alone[form] for form, cost in explained[entry].items() if form in alone)
-            return round(entry_costs[entry] + sum(min(each, 0) for each in left), 6)
-
-        queue = sorted((loss(entry), entry) for entry in explained)
+        queue = sorted((offer.loss(alone), entry) for entry, offer in offers.items())
         proposals = []
         while queue:
             known_loss, entry = heapq.heappop(queue)
-            covered_now = [form for form in explained[entry] if form in alone]
-            if covered_now and loss(entry) > known_loss:
-                heapq.heappush(queue, (loss(entry), entry))
-            elif covered_now:
+            covered = [form for form in offers[entry].forms if form in alone]
+            if covered and (loss := offers[entry].loss(alone)) > known_loss:
+                heapq.heappush(queue, (loss, entry))
+            elif covered:
                 base, (template, _) = entry
-                proposals.append(Proposal(template.replace(ANY_START, base), covered_now))
-                for form in covered_now:
+                proposals.append(Proposal(template.replace(ANY_START, base), covered))
+                for form in covered:
                     del alone[form]
         return proposals
 
-    def _analyses(self, form: str) -> Iterator[tuple[tuple[str, _Template], float]]:
+    def _cuts(self, form: str) -> Iterator[_Cut]:
         for text, extra in {form.lower(): _LOWERED_COST, form: 0.0}.items():
             for prefix in filter(text.startswith, self._prefixes):
                 for end in range(len(prefix) + _SHORTEST_BASE, len(text) + 1):
                     base = text[len(prefix) : end]
-                    for key, cost in self._affixes.get((prefix, text[end:]), ()):
-                        if key[1].isupper() == base[0].isupper():
-                            yield (base, key), cost + extra
+                    if templates := self._affixes.get((base[0].isupper(), prefix, text[end:])):
+                        yield _Cut(base, templates, extra)
+
+    def _cheapest(self, form: str, cuts: list[_Cut]) -> tuple[float, dict[_Entry, _Offer]]:
+        least, found = math.inf, []
+        for base, templates, extra in cuts:
+            # No template predicts more of a base than its tail.
+            floor = extra + _LETTER_COST * max(1, len(base) - TAIL_LETTERS)
+            for least_cost, key, cost in templates:
+                if floor + least_cost > least + _TIE:
+                    break
+                entry_cost = self._entry_cost(base, key)
+                least = min(least, entry_cost + (cost + extra))
+                found.append(((base, key), entry_cost, cost + extra))
+        return least, {
+            entry: _Offer(entry_cost, {form: cost})
+            for entry, entry_cost, cost in found
+            if entry_cost + cost <= least + _TIE
+        }
+
+    def _shared(
+        self, base: str, users: list[tuple[str, _Cut]], alone: dict[str, float]
+    ) -> Iterator[tuple[_Entry, _Offer]]:
+        """The entries that do no worse for several forms than an entry for each would."""
+        explained: dict[_Template, dict[str, float]] = {}
+        for form, cut in users:
+            for _, key, cost in cut.templates:
+                costs = explained.setdefault(key, {})
+                costs[form] = min(cost + cut.extra, costs.get(form, math.inf))
+        for key, costs in explained.items():
+            if len(costs) > 1:
+                own = self._entry_cost(base, key)
+                likely = {x: c for x, c in costs.items() if own + c < alone[x] + _WIDEST_MARGIN}
+                if (offer := _Offer(own, likely)).loss(alone) <= 0:
+                    yield (base, key), offer
 
     def _entry_cost(self, base: str, key: _Template) -> float:
         """The template, and then the base from its last letter on, as far as the counts reach."""
