@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from functools import cache
 
 from tvar._automaton.walk import Analysis, Automaton
 from tvar._core.tables import LinkTables, word_classes
@@ -23,6 +24,7 @@ class Analogy:
         self._conventions = description.conventions
         sets = description.prefix_sets.values()
         self._prefixes = sorted((a for s in sets for a in s.affixes), key=lambda a: -len(a.text))
+        self._inflection = cache(self._as_name_or_not)
         self._models: dict[tuple[str, Tag], list[Stem]] = {}
 
     def stems(self, entry: Entry, prefix: str) -> Iterator[Stem]:
@@ -39,8 +41,9 @@ class Analogy:
             )
         start = lemma[: len(lemma) - len(name) + len(base)]
         for stem in family:
-            inflection = self._as_name_or_not(stem.inflection, lemma[0].isupper())
-            yield Stem(start + stem.base[len(base) :], start + stem.lemma[len(base) :], inflection)
+            inflection = self._inflection(stem.inflection, lemma[0].isupper())
+            new_base, new_lemma = (start + text[len(base) :] for text in (stem.base, stem.lemma))
+            yield Stem(new_base, new_lemma, inflection, entry=entry)
 
     def _family(self, name: str, entry: Entry) -> list[Stem]:
         own = self._stem(name, entry.bracket[0])

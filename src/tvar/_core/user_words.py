@@ -14,9 +14,11 @@ from tvar._format.graph import Graph
 from tvar._format.names import EPSILON, table_name
 from tvar._grammar.blocks import Block, read_blocks
 from tvar._grammar.inflection import Inflection
-from tvar._grammar.loader import expand_lists, extend_description, load_description
+from tvar._grammar.loader import extend_description, load_description
 from tvar._grammar.model import Entry
+from tvar._grammar.references import expand_lists
 from tvar._grammar.stems import Stem, StemMaker
+from tvar._io.limits import MOST_HOMONYMS
 
 # In nats: about that of a word that is met now and then.
 _USER_WORD_COST = 14
@@ -69,6 +71,9 @@ class _Builder:
         self._graph.start, self._final = self._graph.add_state(), self._graph.add_state(0)
         self._next: dict[tuple[int, int, int], int] = {}
         self._paradigms: dict[tuple[Inflection, str, str], int] = {}
+        # For the end of each base, its paradigms with their costs. An entry may be repeated.
+        self._borders: dict[int, dict[int, float]] = {}
+        self._homonyms: dict[str, set[tuple[str, Inflection]]] = {}
         self._letters: set[int] = set()
 
     def add(self, stem: Stem) -> None:
@@ -79,9 +84,16 @@ class _Builder:
             if key not in self._paradigms:
                 self._paradigms[key] = self._paradigm(*key)
             state = self._follow(self._graph.start, [*_reading(prefix), *pairs])
-            self._graph.arcs[state].append(
-                (0, 0, _USER_WORD_COST + stem.cost, self._paradigms[key])
-            )
+            costs = self._borders.setdefault(state, {})
+            target = self._paradigms[key]
+            costs[target] = min(stem.cost, costs.get(target, stem.cost))
+        if stem.entry and self._is_one_too_many(stem):
+            raise stem.entry.where.error(f"over {MOST_HOMONYMS} words have the base {base!r}")
+
+    def _is_one_too_many(self, stem: Stem) -> bool:
+        homonyms = self._homonyms.setdefault(stem.base, set())
+        homonyms.add((stem.lemma, stem.inflection))
+        return len(homonyms) > MOST_HOMONYMS
 
     def _paradigm(self, inflection: Inflection, prefix: str, lemma_end: str) -> int:
         start = self._graph.add_state()
@@ -106,6 +118,8 @@ class _Builder:
         return state
 
     def to_bytes(self) -> bytes:
+        for state, costs in self._borders.items():
+            self._graph.arcs[state] += [(0, 0, _USER_WORD_COST + c, to) for to, c in costs.items()]
         letters = {letter: chr(letter) for letter in self._letters} | {0: EPSILON}
         name = table_name(self._dictionary.language)
         return self._graph.to_bytes(name, letters, self._dictionary.output_symbols)

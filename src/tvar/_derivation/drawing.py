@@ -6,8 +6,7 @@ import json
 from collections.abc import Callable, Iterator
 
 from tvar._derivation.links import Derivation, Node
-
-_DEEPEST = 100
+from tvar._io.limits import DEEPEST_NESTING
 
 
 def as_tree(links: list[Derivation], emphasis: Callable[[str], str]) -> str:
@@ -17,7 +16,7 @@ def as_tree(links: list[Derivation], emphasis: Callable[[str], str]) -> str:
     derived = {(link.derived, link.derived_pos) for link in links}
 
     def branches(node: Node, indent: str) -> Iterator[str]:
-        children = below.get(node, []) if len(indent) < 4 * _DEEPEST else []
+        children = below.get(node, []) if len(indent) < 4 * DEEPEST_NESTING else []
         for link in children:
             fork, rail = ("└── ", "    ") if link is children[-1] else ("├── ", "│   ")
             notes = f"{link.derived_pos} {link.formant} {link.meaning}"

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from tvar._grammar.loader import look_up
 from tvar._grammar.model import Description
+from tvar._grammar.references import look_up
 from tvar._grammar.tags import Bracket
 from tvar._io.errors import Location
 

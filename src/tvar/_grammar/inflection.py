@@ -10,7 +10,9 @@ from typing import NamedTuple
 
 from tvar._format.conventions import Conventions
 from tvar._grammar.model import Affix, Derives, Description, Paradigm
-from tvar._grammar.tags import Bracket, Tag, unify_all
+from tvar._grammar.references import too_many_forms
+from tvar._grammar.tags import Bracket, Tag, narrowed, unify_all
+from tvar._io.limits import MOST_FORMS
 
 # Small enough to order the spellings of one cell without upsetting the order of readings.
 VARIANT_COST = 0.125
@@ -108,10 +110,14 @@ class Flattener:
         entry = frozenset(item for tag in bracket for item in tag.items())
         cells = []
         derived: list[Derived] = []
+        tried = 0
         for context, target in self._walk(paradigm, _Context(entry, lead, bracket, _NO_PREFIX)):
             if isinstance(target, Derives):
                 derived += self._derive(target, context.lead, capitalized)
                 continue
+            tried += len(context.prefixes) * len(context.bracket)
+            if tried > MOST_FORMS:
+                raise too_many_forms(paradigm)
             for prefix in context.prefixes:
                 for tag in unify_all(unify_all(context.bracket, (prefix.tag,)), (target.tag,)):
                     if not tag.pos:
@@ -126,7 +132,7 @@ class Flattener:
         self, paradigm: Paradigm, outer: _Context
     ) -> Iterator[tuple[_Context, Affix | Derives]]:
         description = self._description
-        shared = unify_all(outer.bracket, paradigm.bracket)
+        shared = narrowed(outer.bracket, paradigm.bracket, paradigm.where)
         prefixes = outer.prefixes
         if paradigm.prefix_set and prefixes is _NO_PREFIX:
             prefixes = description.prefix_sets[paradigm.prefix_set].affixes
@@ -137,7 +143,7 @@ class Flattener:
             if isinstance(line, Derives):
                 yield outer._replace(lead=lead), line
                 continue
-            bracket = unify_all(shared, line.bracket)
+            bracket = narrowed(shared, line.bracket, line.where)
             context = _Context(outer.entry, lead, bracket, prefixes, line.postfix + outer.postfix)
             for member in line.members:
                 if member.startswith("+"):

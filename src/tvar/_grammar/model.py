@@ -96,6 +96,7 @@ class NamedList:
     name: str
     where: Location
     items: list[str]
+    expanded: list[str] | None = None
 
 
 class CompoundRule(NamedTuple):

@@ -13,6 +13,7 @@ from tvar._grammar.number_rules import Alternative, FeatureTest, Item, Kind, Num
 from tvar._grammar.stems import Stem, StemMaker
 from tvar._grammar.tags import Tag
 from tvar._io.errors import Location, unknown
+from tvar._io.limits import DEEPEST_NESTING
 
 # What is charged for a spelling that is read but not written.
 _READ_ONLY_COST = 1.0
@@ -81,8 +82,11 @@ class _Expander:
         if key not in self._known:
             if key in self._open:
                 raise where.error(f"the rule {name} uses itself; repeat an item with *")
+            if len(self._open) == DEEPEST_NESTING:
+                raise where.error(f"rules use each other more than {DEEPEST_NESTING} deep")
             self._open.add(key)
             self._known[key] = self._choice(self._line(x, context) for x in self._rules[name])
+            self._open.remove(key)
         return self._known[key]
 
     def _line(self, line: Alternative, context: _Context) -> Pattern | None:

@@ -7,7 +7,7 @@ import re
 from tvar._grammar.blocks import Block, Line
 from tvar._grammar.model import Affix, AffixSet, Derives, Guard, Inflects, Paradigm
 from tvar._grammar.syntax import BRACKET, LETTERS, NAME, WORD, literal, segments
-from tvar._grammar.tags import ANY, Inventory, unify_all
+from tvar._grammar.tags import ANY, Inventory, narrowed
 
 _SET_HEAD = re.compile(rf"[=^](?P<name>{NAME}){BRACKET}")
 _AFFIX = re.compile(rf"\( ?(?P<text>{WORD}) ?(?:,(?P<features>[^()]*))?\)")
@@ -29,10 +29,10 @@ def parse_affix_set(block: Block, inventory: Inventory) -> AffixSet:
     for line in block.body:
         found = line.match(_SET_LINE, "'[shared features]' or '(ending, features)'")
         if found["bracket"] is not None:
-            shared = unify_all(whole_set, inventory.parse(found["bracket"], line.where))
+            shared = narrowed(whole_set, inventory.parse(found["bracket"], line.where), line.where)
         for text in re.findall(r"\([^()]*\)", found["affixes"]):
             affix = Line(line.where, text).match(_AFFIX, "'(ending, features)'")
-            tags = unify_all(shared, inventory.parse(affix["features"], line.where))
+            tags = narrowed(shared, inventory.parse(affix["features"], line.where), line.where)
             if not tags:
                 raise line.where.error(f"{text} contradicts the shared features")
             affixes += [Affix(literal(affix["text"]), tag) for tag in tags]

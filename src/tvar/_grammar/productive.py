@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from tvar._format.names import COMPOUND_COST
 from tvar._grammar.inflection import Flattener, Inflection
-from tvar._grammar.loader import expand_lists
 from tvar._grammar.model import Description
+from tvar._grammar.references import expand_lists
 from tvar._grammar.stems import FormIndex, Stem
 
 # Short or rare second members would let misspellings pass as compounds.

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tvar._grammar.inflection import VARIANT_COST, Family, Flattener, Inflection, Slot
-from tvar._grammar.loader import expand_lists, look_up
 from tvar._grammar.model import Description, Entry, Part
-from tvar._grammar.tags import Bracket, unify_all
+from tvar._grammar.references import expand_lists, look_up
+from tvar._grammar.tags import Bracket, narrowed
 from tvar._io.errors import Location
 
 # A later base of an entry comes after the spellings that an earlier one gives for a cell.
@@ -73,7 +73,7 @@ class StemMaker:
         if not entry.prefix_lists:
             yield list(self._prefixed(entry, "", entry.bracket))
         for where, prefixes, features in entry.prefix_lists:
-            bracket = unify_all(entry.bracket, features)
+            bracket = narrowed(entry.bracket, features, where)
             if not bracket:
                 raise where.error("the features of this list contradict those of its entry")
             for prefix in expand_lists(prefixes, self._description, where):

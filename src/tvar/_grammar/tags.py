@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import itertools
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
 from tvar._io.errors import Location, unknown
+from tvar._io.limits import MOST_TAGS
 
 
 class Tag(NamedTuple):
@@ -44,6 +46,13 @@ def unify_all(outer: Bracket, inner: Bracket) -> Bracket:
     return tuple(tag for a in outer for b in inner if (tag := a.unify(b)) is not None)
 
 
+def narrowed(outer: Bracket, inner: Bracket, where: Location) -> Bracket:
+    """`unify_all`, for brackets whose alternatives could multiply without end."""
+    if len(outer) * len(inner) > MOST_TAGS:
+        raise where.error(f"the alternatives multiply to more than {MOST_TAGS:,} tags")
+    return unify_all(outer, inner)
+
+
 @dataclass
 class Inventory:
     """The parts of speech, features and options that a description declares."""
@@ -64,13 +73,13 @@ class Inventory:
         if text not in self._parsed:
             items = text.replace("|", " ").split()
             names = [item.partition("=")[0] for item in items]
-            if twice := next((name for name in names if names.count(name) > 1), None):
+            if twice := next((name for name, count in Counter(names).items() if count > 1), None):
                 raise where.error(f"{twice} is given twice; write alternatives as Name=A/B")
             if sum(name in self.parts_of_speech for name in names) > 1:
                 raise where.error(f"[{text}] has more than one part of speech")
             bracket = ANY
             for alternatives in map(self._alternatives, items, itertools.repeat(where)):
-                bracket = unify_all(bracket, alternatives)
+                bracket = narrowed(bracket, alternatives, where)
             self._parsed[text] = bracket
         return self._parsed[text]
 

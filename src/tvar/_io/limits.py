@@ -1,10 +1,11 @@
 """Every limit on input. docs/limits.md says what happens beyond each.
 
-The first two size arrays of the native walk, which has its own copies.
+The first three size arrays of the native walk, which has its own copies.
 """
 
 LONGEST_WORD = 256
 LONGEST_MISSPELLING = 64
+MOST_HOMONYMS = 256
 LONGEST_RUN_OF_MARKS = 64
 LONGEST_TOKEN = 100_000
 LONGEST_LINE = 1_000_000
@@ -13,7 +14,10 @@ LONGEST_NUMBER = 400
 MOST_CONLLU_LINES = 100_000
 MOST_PHRASE_WORDS = 20
 MOST_PHRASE_PARTS = 100
-MOST_BRACE_ENTRIES = 100_000
+DEEPEST_NESTING = 100
+MOST_LIST_ITEMS = 100_000
+MOST_TAGS = 10_000
+MOST_FORMS = 100_000
 MOST_VARIABLES = 4
 MOST_TUPLES = 5_000_000
 LARGEST_MEMBER = 1 << 28

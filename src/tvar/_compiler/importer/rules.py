@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
-from tvar._grammar.loader import look_up
 from tvar._grammar.model import Description, Entry, Part, PrefixList
 from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
+from tvar._grammar.references import look_up
 from tvar._grammar.syntax import BRACKET, NAME
 from tvar._grammar.tags import ANY, Bracket, unify_all
 from tvar._io.errors import Location, unknown

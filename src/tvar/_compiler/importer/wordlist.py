@@ -11,7 +11,7 @@ from typing import NamedTuple
 from tvar._grammar.blocks import description_pages
 from tvar._io.code_pages import CodePages
 from tvar._io.errors import Location, TvarError, quoted, reporting
-from tvar._io.limits import MOST_BRACE_ENTRIES
+from tvar._io.limits import MOST_LIST_ITEMS
 from tvar._io.reading import read_lines
 
 _ENCODING = re.compile(rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([!-~]+)", re.MULTILINE)
@@ -74,8 +74,8 @@ def expand_braces(text: str, where: Location) -> list[str]:
         elif piece in (",", "}") and open_lists:
             before, items = open_lists[-1]
             items += current
-            if len(before) * len(items) > MOST_BRACE_ENTRIES:
-                raise where.error(f"the braces give more than {MOST_BRACE_ENTRIES:,} entries")
+            if len(before) * len(items) > MOST_LIST_ITEMS:
+                raise where.error(f"the braces give more than {MOST_LIST_ITEMS:,} entries")
             current = [""]
             if piece == "}":
                 open_lists.pop()
