@@ -1,4 +1,4 @@
-"""Builds the native modules, and then uses them to run the compiler on each folder of fst/.
+"""Builds the native modules, and then uses them to compile the languages that tvar holds.
 
 A source distribution carries the compiled files, so building from it needs no pynini.
 """
@@ -19,6 +19,8 @@ from setuptools.command.sdist import sdist
 # build/ itself is for transducers.
 SCRATCH = "build/setuptools"
 DATA = Path("tvar", "data")
+# The other folders of fst/ become packages of their own.
+LANGUAGES = ("cs", "ru")
 IS_PRECOMPILED = Path("src", DATA).is_dir()
 
 
@@ -36,11 +38,11 @@ class BuildWithTransducers(build_ext):
             folder = library / DATA
         search_path = filter(None, [str(library), os.environ.get("PYTHONPATH")])
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(search_path)}
-        for description in sorted(Path("fst").glob("*/language.tvar")):
-            output = folder / f"{description.parent.name}.fst"
+        for code in LANGUAGES:
+            output = folder / f"{code}.fst"
             # In a checkout, `make` keeps them up to date from here on.
             if not (in_checkout and output.exists()):
-                command = ["-m", "tvar", "compile", description.parent, "--output", output]
+                command = ["-m", "tvar", "compile", Path("fst", code), "--output", output]
                 subprocess.run([sys.executable, "-B", *command], env=environment, check=True)
 
 

@@ -27,7 +27,7 @@ __all__ = [
     "parse_number",
     "spell_number",
 ]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Readings that version 0.1 pickled look for their features here.
 sys.modules["tvar._features"] = sys.modules["tvar._core.features"]
