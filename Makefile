@@ -90,7 +90,7 @@ bench: all
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/number_speed.py
 
-fuzz: all
+fuzz: $(INSTALLED)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[fuzz]'
 	fuzz/run $(BIN)/python $(FUZZ_SECONDS)
 

@@ -1,113 +1,187 @@
-"""What `fuzz/run` feeds. Anything but a result or a TvarError is a finding."""
+"""What `fuzz/run` feeds: targets.py TARGET SAMPLE.fst CORPUS [libFuzzer's flags].
+
+Anything but a result or a TvarError is a finding. A target does one job on a few hundred bytes in
+memory, and what it does not vary is prepared once, so that it runs thousands of times a second.
+"""
 
 from __future__ import annotations
 
 import contextlib
-import mmap
-import shutil
+import copy
+import io
+import struct
 import sys
-import tempfile
+import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["tvar"]):
-    import tvar
-    from tvar._automaton.walk import COST_TABLE_SIZE
-    from tvar._compiler.lexicon import gather_lexicon
+NAME = sys.argv.pop(1)
+# The native code reports its own coverage.
+IS_NATIVE = NAME in ("dictionary", "numbers")
+with contextlib.nullcontext() if IS_NATIVE else atheris.instrument_imports(include=["tvar"]):
+    from tvar import TvarError
+    from tvar._automaton.number_walk import NumberAutomaton
+    from tvar._automaton.walk import COST_TABLE_SIZE, Automaton, LineWriter
+    from tvar._compiler.importer.affixes import Affixes
+    from tvar._compiler.importer.placement import Importer
+    from tvar._compiler.importer.rules import Rules
+    from tvar._compiler.importer.wordlist import listed_in
+    from tvar._core.compiled import CompiledLanguage
+    from tvar._core.features import Tagset
+    from tvar._format.archive import Archive, archived
+    from tvar._format.conventions import conventions_of
+    from tvar._format.fst import FstFile, parse_fst
     from tvar._grammar.derivation import load_patterns
     from tvar._grammar.loader import load_description
     from tvar._grammar.number_patterns import number_patterns
     from tvar._grammar.number_rules import load_number_rules
+    from tvar._grammar.stems import StemMaker
     from tvar._grammar.tagset_rules import load_tagset_rules
     from tvar._grammar.text_rules import load_text_rules
-    from tvar._interop.export import lemmas
-    from tvar._numbers.api import Numbers
-    from tvar._numbers.parsing import parse_words
+    from tvar._io.code_pages import CodePages
+    from tvar._io.decoding import decoded_chunks
+    from tvar._io.errors import Location
+    from tvar._io.reading import lines_of
+    from tvar._text.conllu import read_sentences
 
-SAMPLES = Path(__file__).parents[1] / "tests" / "data" / "format-1"
-# Separates the files of one input.
-NEXT_FILE = b"\n====\n"
+SAMPLE = Path(__file__).parent / "sample"
+COMPILED = CompiledLanguage(Path(sys.argv.pop(1)))
+TAGSET = Tagset(COMPILED.dictionary.tags().values(), COMPILED)
+NUMBERS = COMPILED.numbers()
+WORDS = [NUMBERS.output_symbols[label].replace("<space>", " ") for label in range(1, 5)]
+DESCRIPTION = load_description(SAMPLE)
+MAKER = StemMaker(DESCRIPTION)
+IMPORT_RULES = Rules(SAMPLE, DESCRIPTION)
+COSTS = bytes([1]) * COST_TABLE_SIZE
+STATE_BYTES, ARC_BYTES = 20, 16
 
 
-def dictionary(data: bytes, folder: Path) -> None:
-    (folder / "x.fst").write_bytes(data)
-    language = tvar.load(folder / "x.fst")
-    text = "matce nedoženu MINIKOČEK komusi Lenčin žene-li nůžek dohnat matka kdosi"
-    for word in text.split():
+class OneFile(Archive):
+    def __init__(self, name: str, content: bytes) -> None:
+        super().__init__("x", None)
+        self.names, self._content = [name], content
+
+    def read(self, name: str) -> bytes:
+        return self._content
+
+
+def sample(suffix: str) -> bytes:
+    return (SAMPLE / f"a{suffix}").read_bytes()
+
+
+def with_arrays(file: FstFile, data: bytes) -> FstFile:
+    """The file with other states and arcs. They are on the heap, where overruns are seen."""
+    changed = copy.copy(file)
+    changed.data, changed.states_offset = data, 0
+    changed.state_count = min(file.state_count, len(data) // STATE_BYTES)
+    changed.arcs_offset = changed.state_count * STATE_BYTES
+    changed.arc_count = (len(data) - changed.arcs_offset) // ARC_BYTES
+    if changed.start >= changed.state_count:
+        raise TvarError("the reader would have refused it")
+    return changed
+
+
+def dictionary(data: bytes) -> None:
+    automaton = Automaton(with_arrays(COMPILED.dictionary, data), TAGSET)
+    for word in ("nab", "Ba", "cb"):
         # A lookup that failed must leave the tables fit for the next.
-        with contextlib.suppress(tvar.TvarError):
-            language.analyze(word), language.paradigm(word), language.generate(word)
-    language._morphology.line_writer(len, str.encode, False).print(text)
-    costs = bytes([1]) * COST_TABLE_SIZE
-    language._morphology.near("matec", [costs] * 5, costs[:5], costs, 1, 2)
-    lemmas(language._morphology.file, bool)
+        with contextlib.suppress(TvarError):
+            automaton.analyze(word), automaton.paradigm(word.lower())
+    automaton.near("bc", [COSTS] * 2, COSTS[:2], COSTS, 1, 1)
+    LineWriter(automaton, len, lambda reading: b"\t\n", str.encode, b"\t\n", False).print("cc cc x")
 
 
-def numbers(data: bytes, folder: Path) -> None:
-    shutil.copy(SAMPLES / "numbers.fst", folder / "x.fst")
-    (folder / "x.numbers.fst").write_bytes(data)
-    transducer = Numbers(folder / "x.fst").transducer
-    for form in transducer.forms[:8]:
-        transducer.write(5_000_000_056, form)
-    list(parse_words("pět miliard padesáti šesti", transducer))
+def numbers(data: bytes) -> None:
+    automaton = NumberAutomaton(with_arrays(NUMBERS, data), WORDS, 2, 10**6)
+    automaton.write(2001, 0), automaton.write(None, 1), automaton.read("c ba")
 
 
-def description(data: bytes, folder: Path) -> None:
-    names = ["a.tvar", "a.numbers", "a.derive", "a.text", "a.tagset"]
-    for name, content in zip(names, data.split(NEXT_FILE), strict=False):
-        (folder / name).write_bytes(content)
-    described = load_description(folder)
-    load_patterns(folder, described)
-    load_text_rules(folder)
-    load_tagset_rules(folder, described.inventory)
-    # These would load other packages.
-    described.word_list = described.frequency_language = None
-    gather_lexicon(folder, described, None, len)
-    if rules := load_number_rules(folder, described.inventory):
-        number_patterns(rules, described)
+def header(data: bytes) -> None:
+    conventions = conventions_of(parse_fst(data, "x"))
+    conventions.citation("N"), conventions.counted()
 
 
-def word_list(data: bytes, folder: Path) -> None:
-    shutil.copy(SAMPLES / "description" / "toy.tvar", folder)
-    for name, content in zip(["a.dic", "a.aff", "a.import"], data.split(NEXT_FILE), strict=False):
-        (folder / name).write_bytes(content)
-    gather_lexicon(folder, load_description(folder), folder / "a.dic", len)
+def empty_dictionary() -> bytes:
+    start = COMPILED.dictionary.data[: COMPILED.dictionary.states_offset]
+    counts = struct.pack("=qq", COMPILED.dictionary.state_count, COMPILED.dictionary.arc_count)
+    return start.replace(counts, struct.pack("=qq", 1, 0)) + bytes(STATE_BYTES)
 
 
-TARGETS = {
-    "dictionary": (dictionary, ["toy.fst", "toy.guess.fst"]),
-    "numbers": (numbers, ["numbers.numbers.fst"]),
-    "description": (
-        description,
-        [
-            "description/toy.tvar",
-            "numbers/words.tvar numbers/toy.numbers",
-            "family/words.tvar - family/toy.derive family/toy.text family/toy.tagset",
-        ],
-    ),
-    "word_list": (word_list, ["toy.dic toy.aff description/toy.import"]),
+def archive(data: bytes) -> None:
+    opened = Archive("x", data)
+    for name in opened.names:
+        opened.read(name)
+
+
+def text(data: bytes) -> None:
+    pages = CodePages(["iso-8859-2", "cp1250"], {"už", "síť"}.__contains__)
+    list(read_sentences(lines_of(decoded_chunks(io.BytesIO(data), "x", pages), "x")))
+
+
+def description(data: bytes) -> None:
+    StemMaker(load_description(OneFile("a.tvar", data))).written()
+
+
+def number_rules(data: bytes) -> None:
+    if found := load_number_rules(OneFile("a.numbers", data), DESCRIPTION.inventory):
+        number_patterns(found, DESCRIPTION)
+
+
+RULE_READERS: dict[str, Callable[[Archive], object]] = {
+    ".derive": lambda folder: load_patterns(folder, DESCRIPTION),
+    ".text": load_text_rules,
+    ".tagset": lambda folder: load_tagset_rules(folder, DESCRIPTION.inventory),
+    ".import": lambda folder: place("cba/Z", Rules(folder, DESCRIPTION)),
 }
 
 
-def on_the_heap(descriptor: int, length: int, access: int) -> bytes:
-    """Stands in for mmap, since AddressSanitizer does not watch the ends of a mapped file."""
-    with open(descriptor, "rb", closefd=False) as stream:
-        return stream.read()
+def rules(data: bytes) -> None:
+    """The first byte says which kind of file the rest is."""
+    suffix = list(RULE_READERS)[sum(data[:1]) % len(RULE_READERS)]
+    RULE_READERS[suffix](OneFile(suffix, data[1:]))
+
+
+def place(entry: str, by: Rules) -> None:
+    Importer(by, MAKER, []).place(listed_in(entry, Location("x", 1)), {})
+
+
+def word_list(data: bytes) -> None:
+    """An entry, and then affix rules."""
+    entry, *lines = data.decode(errors="replace").split("\n")
+    place(entry, IMPORT_RULES)
+    Affixes((Location("x", 1), line) for line in lines).forms("cba", "Z")
+
+
+TARGETS = {
+    "dictionary": (dictionary, [COMPILED.dictionary.data[COMPILED.dictionary.states_offset :]]),
+    "numbers": (numbers, [NUMBERS.data[NUMBERS.states_offset :]]),
+    "header": (header, [empty_dictionary()]),
+    "archive": (archive, [archived({"a": b"aaaaaaaa"}, "")]),
+    "text": (
+        text,
+        [b"1\tu\x9e" + b"\t_" * 8, "# síť".encode("iso-8859-2"), "# už".encode("utf-16")],
+    ),
+    "description": (description, [sample(".tvar")]),
+    "number_rules": (number_rules, [sample(".numbers")]),
+    "rules": (rules, [bytes([i]) + sample(suffix) for i, suffix in enumerate(RULE_READERS)]),
+    "word_list": (word_list, [b"{,a}cba/Z\nSFX Z a c [bc]a"]),
+}
 
 
 def main() -> None:
-    target, seeds = TARGETS[sys.argv.pop(1)]
-    for number, names in enumerate(seeds):
-        files = [b"" if name == "-" else (SAMPLES / name).read_bytes() for name in names.split()]
-        Path(sys.argv[1], f"seed-{number}").write_bytes(NEXT_FILE.join(files))
-    mmap.mmap = on_the_heap
+    target, seeds = TARGETS[NAME]
+    for number, seed in enumerate(seeds):
+        target(seed)  # one that is refused would test nothing
+        Path(sys.argv[1], f"seed-{number}").write_bytes(seed)
 
     def attempt(data: bytes) -> None:
-        with tempfile.TemporaryDirectory() as folder, contextlib.suppress(tvar.TvarError):
-            target(data, Path(folder))
+        with contextlib.suppress(TvarError):
+            target(data)
 
-    atheris.Setup(sys.argv, attempt)
+    warnings.simplefilter("ignore")
+    atheris.Setup([*sys.argv, f"-max_len={2 * max(map(len, seeds)) + 64}"], attempt)
     atheris.Fuzz()
 
 

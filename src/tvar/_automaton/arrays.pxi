@@ -1,8 +1,17 @@
 # The states and arcs of one file. Part of walk.pyx and number_walk.pyx. The file is not trusted:
 # every index is checked where it is used, and every walk has a budget of steps.
 
+cdef extern from *:
+    """
+    #ifndef SHRINK_BITS
+    #define SHRINK_BITS 0
+    #endif
+    """
+    # Fuzzing sets it, to run with small budgets and caches that fill up.
+    enum: SHRINK_BITS
+
 cdef enum:
-    MAX_STEPS = 1000000
+    MAX_STEPS = 1000000 >> SHRINK_BITS
     FIRST_TAG_LABEL = 0x110000
 
 # These two mirror ConstState and StdArc in OpenFst.

@@ -2,10 +2,10 @@
 
 cdef enum:
     # Small enough to stay in the processor's cache.
-    FLUSH_BYTES = 1 << 16
+    FLUSH_BYTES = 1 << 16 >> SHRINK_BITS
     # The lines of the words seen so far are kept, and all forgotten when they fill this.
-    KEPT_BYTES = 24 << 20
-    KEPT_BITS = 18
+    KEPT_BYTES = 24 << 20 >> SHRINK_BITS
+    KEPT_BITS = 18 - SHRINK_BITS
     # What is kept for so many words is fetched at once, so that the waits for memory overlap.
     BATCH = 32
 

@@ -4,7 +4,7 @@
 # A word takes a slot when it turns up twice running there and has outnumbered its owner.
 
 cdef enum:
-    RECENT_BITS = 15
+    RECENT_BITS = 15 - SHRINK_BITS
     RECENT_SLOTS = 1 << RECENT_BITS
     MOST_CREDIT = 15
     # Their codes make one number, so no word needs to be kept and compared.

@@ -7,7 +7,7 @@ cdef enum:
     MAX_SEARCHED = 64
     MAX_FOUND = MAX_SEARCHED + 8
     # It is not an error to run out of these: the forms found so far are the answer.
-    MAX_SEARCH_STEPS = 400000
+    MAX_SEARCH_STEPS = 400000 >> SHRINK_BITS
     ENDING_ZONE = 2
 
 COST_TABLE_SIZE = CODED_LETTERS

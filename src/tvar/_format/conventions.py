@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
+from functools import cache
 
 from tvar._format.fst import FstFile
 from tvar._io.errors import TvarError
@@ -109,9 +110,13 @@ def _parts_of_speech(condition: list[str]) -> list[str]:
 def with_notation_1(lines: list[str]) -> Conventions:
     """These directives, and the meaning that notation 1 gives to each that is not among them."""
     given = {line.split()[0] for line in lines}
+    return Conventions([*lines, *(x for x in _implied() if x.split()[0] not in given)])
+
+
+@cache
+def _implied() -> list[str]:
     with open(_NOTATION_1, encoding="utf-8") as stream:
-        implied = [line.strip() for line in stream if line.startswith("%")]
-    return Conventions([*lines, *(line for line in implied if line.split()[0] not in given)])
+        return [line.strip() for line in stream if line.startswith("%")]
 
 
 def conventions_of(file: FstFile) -> Conventions:

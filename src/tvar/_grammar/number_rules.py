@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import NamedTuple
 
+from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.syntax import LETTERS, NAME, NUMBER
 from tvar._grammar.tags import Inventory, Tag
@@ -74,7 +74,7 @@ class NumberRules:
     marks: dict[str, str] = field(default_factory=dict)
 
 
-def load_number_rules(folder: Path, inventory: Inventory) -> NumberRules | None:
+def load_number_rules(folder: Folder, inventory: Inventory) -> NumberRules | None:
     blocks = list(blocks_in(folder, ".numbers"))
     return _Parser(inventory).parse(blocks) if blocks else None
 

@@ -161,6 +161,7 @@ def _first_high(data: bytes) -> int:
     return len(data) - len(data.lstrip(bytes(range(0x80))))
 
 
+@cache
 def is_code_page(name: str) -> bool:
     low = bytes(range(0x80))
     try:
