@@ -13,6 +13,7 @@ from tvar._grammar.loader import load_description
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
 FORMAT_1 = DATA / "format-1"
+FORMAT_2 = DATA / "format-2"
 
 HEADER = """\
 %pos NOUN ADJ

@@ -7,6 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import run_tvar
 
+import tvar
+
 
 @pytest.mark.parametrize(
     "word",
@@ -110,3 +112,48 @@ def test_analysis_that_ignores_diacritics(cs):
     assert {r.form for r in cs.analyze("byt", ignore_diacritics=True)} >= {"byt", "být"}
     assert cs.analyze("zéna", ignore_diacritics=True)[0].lemma == "žena"
     assert run_tvar("analyze", "--ignore-diacritics", "psum")[1].startswith("psum\tpes\t")
+
+
+def test_proofread(cs):
+    text = "Šli bichom na www.bichom.example.org,\nřekl Xylotron drahej-li."
+    first, second, *_ = cs.proofread(text)
+    assert isinstance(first, tvar.Finding)
+    assert (first.start, first.end, first.text, first.suggestions[0]) == (4, 10, "bichom", "bychom")
+    assert second.text == "Xylotron"
+    assert cs.proofread("Drahej Xylotron.", allow_spoken=True, personal=["xylotron"]) == ()
+
+
+def test_findings_point_into_the_text_as_it_was_given(cs):
+    text = unicodedata.normalize("NFD", "Žlu\u00adtý kůň přyšel.")
+    [finding] = cs.proofread(text)
+    assert text[finding.start : finding.end] == finding.text == text.split()[-1][:-1]
+    assert finding.suggestions[0] == "přišel"
+
+
+@given(st.text("ab .-\n\u00ad\u0301’@1", max_size=20))
+def test_findings_are_in_order_and_apart(cs, text):
+    end = 0
+    for finding in cs.proofread(text):
+        assert end <= finding.start < finding.end
+        assert text[finding.start : finding.end] == finding.text
+        end = finding.end
+
+
+def test_a_personal_list_may_change_between_calls(cs):
+    personal = {"xylotron"}
+    assert len(cs.proofread("xylotron glorp", personal=personal)) == 1
+    personal ^= {"xylotron", "glorp"}
+    assert cs.proofread("xylotron glorp", personal=personal)[0].text == "xylotron"
+
+
+@pytest.mark.parametrize("personal", [{1}, ["a", None], "word", 5, [["a"]]])
+@pytest.mark.parametrize("method", ["check", "suggest", "proofread"])
+def test_personal_words_are_strings(cs, method, personal):
+    with pytest.raises(tvar.TvarError, match="set or a list of strings"):
+        getattr(cs, method)("bichom", personal=personal)
+
+
+def test_places_are_right_far_into_a_stream():
+    text = "pes " * 40_000 + "bichom\n" + "pes\n" * 40_000 + " bichom"
+    lines = run_tvar("spell", stdin=text.encode())[1].splitlines()
+    assert [line.split(": ")[0] for line in lines] == ["<stdin>:1:160001", "<stdin>:40002:2"]

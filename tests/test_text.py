@@ -173,6 +173,11 @@ def test_training_on_a_users_own_conllu(tmp_path):
     assert tvar.load(model=tmp_path / "a").tag(["ženu"])[0].lemma == "hnát"
 
 
+def without_lines(text, start, end):
+    lines = text.splitlines(keepends=True)
+    return "".join(lines[:start] + lines[end:])
+
+
 def test_a_released_model_still_opens():
     assert tvar.load(model=FORMAT_1 / "verb.tagger").tag(["ženu"])[0].lemma == "hnát"
 
@@ -184,6 +189,8 @@ def test_a_released_model_still_opens():
         (lambda text: text.replace(":1}", ":2}"), ":1: format 2 is newer"),
         (lambda text: text.replace("self.any:word", "other"), ":2: not a line of a model"),
         (lambda text: text[: text.index("\n", 200)], ": the model is truncated"),
+        (lambda text: without_lines(text, 20, 30), ": the model is damaged: it lacks the line"),
+        (lambda text: without_lines(text, 80, 81), ": the model is damaged: it lacks the line"),
     ],
 )
 def test_a_bad_model(tmp_path, change, message):

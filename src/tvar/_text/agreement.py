@@ -32,8 +32,11 @@ class Agreement:
         self.cases = values.pop("Case", [])
         self._numbers = values.pop("Number", [])
         self._others = list(values)
-        combinations = islice(product(*values.values()), _CELL_BITS)
-        classes = (self._class_of(dict(zip(values, each, strict=True))) for each in combinations)
+        combinations = (dict(zip(values, each, strict=True)) for each in product(*values.values()))
+        classes = (
+            tuple(pair for pair in feats.items() if not conventions.rules_out(pair[0], feats))
+            for feats in islice(combinations, _CELL_BITS)
+        )
         self._classes = [dict(each) for each in dict.fromkeys(classes)]
         self._counts = len(self.cases) or 1, len(self._numbers) or 1, len(self._classes)
 
