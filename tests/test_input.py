@@ -114,6 +114,7 @@ def test_what_cannot_be_told_is_said(data, message):
         ("Přišla Ožga.", "iso-8859-2", "cs"),
         ("Pan Mrkvoněk je zase doma a spí.", "cp1250", "cs"),
         ("„Ahoj,“ povídá.", "cp1250", "cs"),
+        ("Ľubomír přijel z Košic.", "iso-8859-2", "cs"),
         ("č. 5", "cp1250", "cs"),
         ("1\u00a0234 a 20 °C", "cp1250", "cs"),
         ("двести сорок", "cp1251", "ru"),

@@ -89,7 +89,7 @@ class Choice:
         words = {page: _words(text, page) for page, text in readings.items()}
         shared = set.intersection(*map(set, words.values()))
         counts = {
-            page: self._count((word for word in found if word not in shared), _marked_letters)
+            page: self._count((word for word in found if word not in shared), _is_marked)
             for page, found in words.items()
         }
         best = max(readings, key=lambda page: counts[page][0])
@@ -144,6 +144,10 @@ def _is_letter(character: str) -> bool:
 
 def _marked_letters(word: str) -> int:
     return sum(_is_letter(letter) and not letter.isascii() for letter in word)
+
+
+def _is_marked(word: str) -> bool:
+    return _marked_letters(word) > 0
 
 
 def _is_long(word: str) -> bool:
