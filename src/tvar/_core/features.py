@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import ItemsView, Iterable, Iterator, Mapping
+from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping
+from operator import attrgetter
 
 from tvar._io.errors import TvarError, unknown
 
@@ -10,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from tvar._automaton.walk import Analysis
     from tvar._core.compiled import CompiledLanguage
 
 NOUNS = ("NOUN", "PROPN")
@@ -70,6 +72,10 @@ def origin_of(feats: Mapping[str, str]) -> CompiledLanguage | str | None:
     return getattr(feats, "_origin", None)
 
 
+# A reading's features as a plain dict, for loops in which the mapping's own methods are too slow.
+values_of: Callable[[Analysis], dict[str, str]] = attrgetter("feats._values")
+
+
 def is_standard(feats: Mapping[str, str]) -> bool:
     return "Style" not in feats and "Clitic" not in feats
 
@@ -127,7 +133,7 @@ class Tagset:
 
     def rank(self, feats: Features) -> int:
         """Orders tags as a grammar book would; a missing feature sorts first."""
-        return sum([self._weights.get(pair, 0) for pair in feats.items()]) >> self._excess_bits
+        return sum(filter(None, map(self._weights.get, feats.items()))) >> self._excess_bits
 
 
 def _pairs(feats: object) -> Iterator[tuple[str, str]]:

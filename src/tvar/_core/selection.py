@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from tvar._automaton.walk import Analysis
+from tvar._core.features import values_of
 from tvar._format.conventions import Conventions
 
 
@@ -13,7 +14,7 @@ def by_word(forms: Iterable[Analysis], conventions: Conventions) -> list[list[An
     words: dict[tuple[str, tuple[str, ...]], list[Analysis]] = {}
     identity = conventions.word_identity
     for form in forms:
-        words.setdefault((form.lemma, identity(form.pos, form.feats)), []).append(form)
+        words.setdefault((form.lemma, identity(form.pos, values_of(form))), []).append(form)
     return list(words.values())
 
 
@@ -29,7 +30,7 @@ def implied_by_citation(reading: Analysis, conventions: Conventions) -> dict[str
 
     A negated form means all the negated ones, and a variant of the lemma means the whole word.
     """
-    feats, cited = reading.feats, conventions.citation(reading.pos)
+    feats, cited = values_of(reading), conventions.citation(reading.pos)
     kept = conventions.marked | {name: () for name, values in cited.items() if not values}
     implied = {name: feats[name] for name, v in kept.items() if _is_marked(reading, name, v)}
     if all(feats[n] in values for n, values in cited.items() if n in feats and n not in implied):
@@ -48,23 +49,22 @@ def select(
     chosen: set[int] = set()
     least_ignored = None
     for word in by_word(forms, conventions):
-        asked = {
-            name: value for name, value in wanted.items() if any(name in f.feats for f in word)
-        }
+        present = set[str]().union(*map(values_of, word))
+        asked = {name: value for name, value in wanted.items() if name in present}
         ignored = wanted.keys() - asked.keys()
         rank = len(ignored.difference(conventions.incidental)), len(ignored)
         if least_ignored is None or rank < least_ignored:
             least_ignored, chosen = rank, set()
         if rank == least_ignored:
-            chosen.update(map(id, _matching(word, asked, conventions)))
+            chosen.update(map(id, _matching(word, present, asked, conventions)))
     return [form for form in forms if id(form) in chosen]
 
 
 def _matching(
-    word: list[Analysis], asked: Mapping[str, str], conventions: Conventions
+    word: list[Analysis], present: set[str], asked: Mapping[str, str], conventions: Conventions
 ) -> list[Analysis]:
     for name, values in conventions.marked.items():
-        if name not in asked:
+        if name in present and name not in asked:
             # A word that is marked throughout, as slang is, keeps its forms.
             word = [form for form in word if not _is_marked(form, name, values)] or word
     return [
@@ -75,7 +75,8 @@ def _matching(
 
 
 def _is_marked(form: Analysis, name: str, values: tuple[str, ...]) -> bool:
-    return name in form.feats and (not values or form.feats[name] in values)
+    feats = values_of(form)
+    return name in feats and (not values or feats[name] in values)
 
 
 def _has_value(actual: str | None, wanted: str) -> bool:

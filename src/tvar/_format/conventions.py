@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping
 from functools import cache
+from itertools import repeat
 
 from tvar._format.fst import FstFile
 from tvar._io.errors import TvarError
@@ -16,6 +17,7 @@ from tvar._io.errors import TvarError
 # Features with their values, of which none stands for any.
 Choices = dict[str, tuple[str, ...]]
 
+_NO_VALUES = repeat("")
 _NOTATION_1 = os.path.join(os.path.dirname(__file__), "notation-1.tvar")
 
 
@@ -46,12 +48,15 @@ class Conventions:
         self.unseen = self._items("%unseen")
         self.kin = {a: b for pair, _ in self._lines("%kin") for a in pair for b in pair if a != b}
         self._only = {n: _choices(test) for names, test in self._lines("%only") for n in names}
+        # The features that decide where another applies.
+        self.conditioning = {name for test in self._only.values() for name in test}
         self._alike = {
             (name, value): values[0]
             for item in self._items("%alike")
             for name, values in _choices([item]).items()
             for value in values
         }
+        self._citations: dict[str, Choices] = {}
         self._inherent: dict[str, tuple[str, ...]] = {}
         for names, test in self._lines("%inherent"):
             for pos in _parts_of_speech(test):
@@ -69,9 +74,8 @@ class Conventions:
 
     def word_identity(self, pos: str, feats: Mapping[str, str]) -> tuple[str, ...]:
         """What tells apart two words with one lemma."""
-        if pos not in self._inherent:
-            return (pos,)
-        return (pos, *[feats.get(name, "") for name in self._inherent[pos]])
+        names = self._inherent.get(pos)
+        return (pos, *map(feats.get, names, _NO_VALUES)) if names else (pos,)
 
     def applies(self, name: str, feats: Mapping[str, str]) -> bool:
         """Whether a feature makes any difference to agreement, given these others."""
@@ -87,9 +91,11 @@ class Conventions:
 
     def citation(self, pos: str) -> Choices:
         """The features of the form by which a word is cited. One without a value is kept."""
-        lines = self._lines("%cite")
-        fitting = (items for items, test in lines if not test or pos in _parts_of_speech(test))
-        return _choices(item for items in fitting for item in items)
+        if pos not in self._citations:
+            lines = self._lines("%cite")
+            fitting = (items for items, test in lines if not test or pos in _parts_of_speech(test))
+            self._citations[pos] = _choices(item for items in fitting for item in items)
+        return self._citations[pos]
 
     def counted(self) -> tuple[dict[str, str], Choices]:
         """What a numeral that does not agree gives to its noun, and in which of its own forms."""

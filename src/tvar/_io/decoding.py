@@ -7,9 +7,13 @@ import io
 import re
 from collections.abc import Callable, Iterator
 
-from tvar._io.code_pages import Choice, CodePages, Doubt, page_name
+from tvar._io.code_pages import CodePages, Doubt
 from tvar._io.errors import Location, TvarError, warn
 from tvar._io.limits import LONGEST_WORD
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from tvar._io.page_choice import Choice
 
 _CHUNK_BYTES = 1 << 16
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
@@ -70,7 +74,6 @@ class _Reader:
         self._codec = ""
         self._decoder: codecs.IncrementalDecoder | None = None
         self._choice: Choice | None = None
-        self._presumed = ""
         self._is_first = True
         if encoding is not None:
             try:
@@ -94,7 +97,9 @@ class _Reader:
 
     def take_presumed(self) -> str:
         """The code page that the last piece was read in without proof, if it was."""
-        page, self._presumed = self._presumed, ""
+        if self._choice is None:
+            return ""
+        page, self._choice.presumed = self._choice.presumed, ""
         return page
 
     def _detect(self, data: bytes) -> bytes:
@@ -113,7 +118,7 @@ class _Reader:
             elif re.search(_CONTROL, data):
                 raise Doubt("this is binary data, or text in an unknown encoding", 0)
             else:
-                self._choice = Choice(self._pages)
+                self._choice = _new_choice(self._pages)
         if self._codec:
             self._decoder = codecs.getincrementaldecoder(self._codec)()
         return data
@@ -124,7 +129,7 @@ class _Reader:
         if first < "\u0600" or not re.sub(_ACCIDENT, "", data.decode("utf-8", "ignore")).isascii():
             return False
         try:
-            Choice(self._pages).decode(data)
+            _new_choice(self._pages).decode(data)
         except Doubt:
             return False
         return True
@@ -141,9 +146,14 @@ class _Reader:
         except Doubt:
             if not self._pages.is_stored:
                 raise
-        text = choice.presume(data)
-        self._presumed = page_name(choice.left[0])
-        return text
+        return choice.presume(data)
+
+
+def _new_choice(pages: CodePages) -> Choice:
+    """Most input is Unicode, and need not wait for this import."""
+    from tvar._io.page_choice import Choice
+
+    return Choice(pages)
 
 
 def _wide_codec(data: bytes) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -32,12 +33,14 @@ class Agreement:
         self.cases = values.pop("Case", [])
         self._numbers = values.pop("Number", [])
         self._others = list(values)
+        self._relevant = {*conventions.agreeing, *conventions.conditioning}
         combinations = (dict(zip(values, each, strict=True)) for each in product(*values.values()))
         classes = (
             tuple(pair for pair in feats.items() if not conventions.rules_out(pair[0], feats))
             for feats in islice(combinations, _CELL_BITS)
         )
         self._classes = [dict(each) for each in dict.fromkeys(classes)]
+        self._values = cache(self._find_values)
         self._counts = len(self.cases) or 1, len(self._numbers) or 1, len(self._classes)
 
     def _class_of(self, feats: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
@@ -45,6 +48,11 @@ class Agreement:
         return tuple((name, self._conventions.agreeing_value(name, feats[name])) for name in names)
 
     def values(self, feats: Mapping[str, str]) -> Values:
+        return self._values(tuple(pair for pair in feats.items() if pair[0] in self._relevant))
+
+    def _find_values(self, pairs: tuple[tuple[str, str], ...]) -> Values:
+        feats = dict(pairs)
+
         def among(name: str, known: list[str]) -> int:
             value = self._conventions.agreeing_value(name, feats.get(name, ""))
             return _bits((i for i, each in enumerate(known) if each == value), _VALUE_BITS)

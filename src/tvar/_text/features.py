@@ -86,6 +86,7 @@ class Describer:
     def __init__(self, tagset: Tagset, symbol: Callable[[str], int]) -> None:
         self._agreement = Agreement(tagset)
         self._classes = {pos: i % 64 for i, pos in enumerate(tagset.parts_of_speech)}
+        self._cells = cache(self._find_cells)
         self._symbol = symbol
         self._tags: dict[tuple[str, int], TagAtoms] = {}
         # By the same keys. They also keep alive the features whose identities the keys are.
@@ -129,26 +130,30 @@ class Describer:
             kind = f"VERB {values('VerbForm')}"
         atoms = pos, role, f"{pos} {role}", inflection, f"{pos} {feats}", kind
 
-        agreement = self._agreement
-        own = agreement.values(feats)
-        is_predicate = pos in _VERBS and own.numbers
-        # Where there are no cases, whatever else agrees shows a word of a noun phrase.
-        is_nominal = own.cases if agreement.cases else any(own) and pos not in _VERBS
-        cells = agreement.cells(own if own.cases else own._replace(cases=1))
-        in_any_case = agreement.cells(own._replace(cases=0))
-        masks = (
-            cells if is_nominal else 0,
-            in_any_case if is_nominal else 0,
-            agreement.cells(Values(own.cases, 0, 0)) if own.cases else 0,
-            in_any_case if is_predicate and feats.get("Person", "3") == "3" else 0,
-            1 << self._classes.get(pos, 63),
-            own.cases,
-        )
-        cells = cells if is_nominal or is_predicate else 0
+        own = self._agreement.values(present)
+        cells, masks = self._cells(own, pos in _VERBS, present.get("Person", "3") == "3")
+        masks += 1 << self._classes.get(pos, 63), own.cases
         key = pos, id(feats)
         self._inflections[key] = inflection, feats
         self._tags[key] = TagAtoms(list(map(self._symbol, atoms)), cells, own, masks)
         return self._tags[key]
+
+    def _find_cells(
+        self, own: Values, is_verb: bool, is_third: bool
+    ) -> tuple[int, tuple[int, ...]]:
+        """The cells of a reading, and what it adds to the `_MASKS` of its word."""
+        agreement = self._agreement
+        is_predicate = is_verb and own.numbers
+        # Where there are no cases, whatever else agrees shows a word of a noun phrase.
+        is_nominal = own.cases if agreement.cases else any(own) and not is_verb
+        cells = agreement.cells(own._replace(cases=own.cases or 1))
+        in_any_case = agreement.cells(own._replace(cases=0))
+        return cells if is_nominal or is_predicate else 0, (
+            cells if is_nominal else 0,
+            in_any_case if is_nominal else 0,
+            agreement.cells(Values(own.cases, 0, 0)) if own.cases else 0,
+            in_any_case if is_predicate and is_third else 0,
+        )
 
 
 def _names(names: list[str], bits: int) -> str:
