@@ -3,13 +3,14 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 FUZZ_SECONDS ?= 60
 SAMPLE_LANGUAGE := $(CURDIR)/tests/data/format-2/bg
+RELEASE := 01b827e
 WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
 COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format -name '*.py' -o -name '*.tvar')
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
 
-.PHONY: all run test lint wheel check-wheel tagger accuracy agreement bench fuzz clean
+.PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement bench fuzz clean
 .PHONY: $(LANGUAGES) $(LANGUAGES:%=wheel-%)
 
 # Installing compiles a missing transducer, so its age is looked at afresh.
@@ -71,6 +72,13 @@ check-wheel: all wheel
 	bin/pip install --quiet --disable-pip-version-check --no-index tvar_*.whl; \
 	bin/tvar languages | xargs | grep 'bg cs ru'; bin/tvar analyze --lang bg книги | grep книга; \
 	bin/python -c 'import tvar; print(tvar.load("ru").path)' | grep tvar_ru
+
+# Users copy and edit the descriptions of a release, so those must keep compiling and working.
+check-released: $(INSTALLED)
+	set -e; place=$$(mktemp -d); trap 'rm -rf "$$place"' EXIT; \
+	git archive $(RELEASE) fst | tar -x -C "$$place"; \
+	for code in cs ru; do $(BIN)/tvar compile -q "$$place/fst/$$code" -o "$$place/$$code.fst"; done; \
+	RELEASED_BUILD="$$place" $(BIN)/pytest -q tests/test_released.py
 
 tagger: all
 	$(if $(CONLLU),,$(error name the files: make tagger CONLLU='treebank/*.conllu'))

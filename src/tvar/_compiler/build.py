@@ -85,7 +85,6 @@ class _Builder:
 
     def files(self, word_list: Path | None, report: Path | None) -> dict[str, bytes]:
         """The content of each file, by its suffix."""
-
         lexicon = gather_lexicon(self._folder, self.description, word_list, self._progress)
         if report:
             if lexicon.placement is None:
