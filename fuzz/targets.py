@@ -37,6 +37,7 @@ with contextlib.nullcontext() if IS_NATIVE else atheris.instrument_imports(inclu
     from tvar._grammar.loader import load_description
     from tvar._grammar.number_patterns import number_patterns
     from tvar._grammar.number_rules import load_number_rules
+    from tvar._grammar.phrase_rules import load_phrase_rules
     from tvar._grammar.stems import StemMaker
     from tvar._grammar.tagset_rules import load_tagset_rules
     from tvar._grammar.text_rules import load_text_rules
@@ -100,7 +101,7 @@ def numbers(data: bytes) -> None:
 
 def header(data: bytes) -> None:
     conventions = conventions_of(parse_fst(data, "x"))
-    conventions.citation("N"), conventions.counted()
+    conventions.citation("N")
 
 
 def empty_dictionary() -> bytes:
@@ -133,6 +134,7 @@ RULE_READERS: dict[str, Callable[[Archive], object]] = {
     ".derive": lambda folder: load_patterns(folder, DESCRIPTION),
     ".text": load_text_rules,
     ".tagset": lambda folder: load_tagset_rules(folder, DESCRIPTION.inventory),
+    ".phrases": lambda folder: load_phrase_rules(folder, DESCRIPTION.inventory),
     ".import": lambda folder: place("cba/Z", Rules(folder, DESCRIPTION)),
 }
 

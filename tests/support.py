@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from hypothesis import HealthCheck, settings
 
 from tvar._compiler.lexicon import gather_lexicon
 from tvar._grammar.loader import load_description
@@ -14,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
 FORMAT_1 = DATA / "format-1"
 FORMAT_2 = DATA / "format-2"
+
+reusing_fixtures = settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 
 HEADER = """\
 %pos NOUN ADJ

@@ -132,7 +132,7 @@ def test_load(cs):
 def test_lookup_imports_no_compiler():
     code = (
         "import sys, tvar, tvar._cli.main\n"
-        "cs = tvar.load('cs'); cs.analyze('xy', guess=True); cs.inflect('pes', 'Case=Gen')\n"
+        "cs = tvar.load('cs'); cs.analyze('xy', guess=True); cs.generate('pes', 'Case=Gen')\n"
         "print([m for m in sys.modules if m.removeprefix('tvar.') in "
         "('pynini', 'wordfreq', '_compiler', '_grammar')])"
     )

@@ -157,11 +157,11 @@ def test_a_mistake_names_its_line(describe, line, message):
         load_description(describe(f"\n{line}"))
 
 
-KEYWORDS = st.sampled_from(["%cite", "%alike", "%only", "%counted", "%inherent", "%kin"])
+KEYWORDS = st.sampled_from(["%cite", "%alike", "%only", "%inherent", "%kin"])
 
 
 @given(st.lists(st.tuples(KEYWORDS, st.text("A=/ if", max_size=12)).map(" ".join), max_size=4))
 def test_damaged_conventions_still_tell_a_word(lines):
     conventions = Conventions(lines)
-    conventions.citation("A"), conventions.counted()
+    conventions.citation("A")
     assert conventions.word_identity("A", {})[0] == "A"

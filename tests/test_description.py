@@ -3,15 +3,13 @@
 import unicodedata
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import FORMAT_1
+from support import FORMAT_1, reusing_fixtures
 
 from tvar import TvarError
 from tvar._grammar.loader import load_description
 from tvar._grammar.stems import StemMaker
-
-reusing_fixtures = settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 
 
 def expand(folder):

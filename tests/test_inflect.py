@@ -1,5 +1,9 @@
+import re
+
 import pytest
-from support import rows
+from hypothesis import given
+from hypothesis import strategies as st
+from support import forms, rows
 
 import tvar
 
@@ -54,3 +58,175 @@ def test_what_cannot_be_inflected_is_unchanged(cs, text):
 def test_a_misspelt_feature_is_an_error(cs):
     with pytest.raises(tvar.TvarError, match="valid: Nom"):
         cs.inflect("123", "Case=Vocative")
+
+
+def answers_in(text):
+    return re.split(r"(?<!\d)/", text)
+
+
+@pytest.mark.parametrize(
+    ("text", "feats", "answers", "kind"), rows("names.tsv") + rows("letters.tsv")
+)
+def test_what_goes_into_a_letter(cs, text, feats, answers, kind):
+    assert cs.inflect(text, feats) in answers_in(answers)
+    assert cs.inflect(text, feats, kind=None if kind == "_" else kind) in answers_in(answers)
+
+
+@pytest.mark.parametrize(
+    ("text", "feats", "answer"),
+    [
+        ("René Novák", "Case=Gen", "Reného Nováka"),
+        ("Andrea Bocelli", "Case=Gen", "Andrey Bocelliho"),
+        ("O'Brien", "Case=Gen", "O'Briena"),
+    ],
+)
+@pytest.mark.xfail(reason="nothing in the text says that it is a man", strict=True)
+def test_a_man_who_looks_like_something_else(cs, text, feats, answer):
+    assert cs.inflect(text, feats) == answer
+
+
+@pytest.mark.parametrize(
+    ("text", "feats", "kind", "answer"),
+    [
+        ("Nikola", "Case=Dat", "man", "Nikolovi"),
+        ("Nikola", "Case=Dat", "woman", "Nikole"),
+        ("Nikola", "Case=Dat|Gender=Masc", None, "Nikolovi"),
+        ("Nikola", "Case=Dat|Gender=Fem", None, "Nikole"),
+        ("Šternberk", "Case=Loc", "person", "Šternberkovi"),
+        ("Šternberk", "Case=Loc|Animacy=Anim", None, "Šternberkovi"),
+        ("Martin", "Case=Acc|Animacy=Inan", None, "Martin"),
+        ("Novák", "Case=Dat", "woman", "Novák"),
+        ("Novák", "Case=Dat|Gender=Fem", None, "Novák"),
+        ("Praha", "Case=Dat", "man", "Prahovi"),
+        ("René Novák", "Case=Gen", "man", "Reného Nováka"),
+        ("Andrea Bocelli", "Case=Gen", "man", "Andrey Bocelliho"),
+        ("vedoucí výroby", "Case=Dat", "man", "vedoucímu výroby"),
+        ("vedoucí výroby", "Case=Dat", "woman", "vedoucí výroby"),
+        ("glorperka", "Case=Dat", "thing", "glorperce"),
+        ("nový", "Gender=Fem", None, "nová"),
+    ],
+)
+def test_the_caller_says_what_it_is(cs, text, feats, kind, answer):
+    assert cs.inflect(text, feats, kind=kind) == answer
+
+
+@pytest.mark.parametrize(
+    ("text", "sure"),
+    [
+        ("Eliška", True),
+        ("Jan Novák", True),
+        ("paní Nováková", True),
+        ("Brno", True),
+        ("nová faktura", True),
+        ("Nikola", False),
+        ("Jan Vopršálek", True),
+        ("Jan Mrkvoněk", False),
+        ("glorpová bunda", False),
+        ("xqzt", False),
+        ("", False),
+        ("kniha rychle běží", False),
+    ],
+)
+def test_sure(cs, text, sure):
+    assert cs.inflection(text, "Case=Dat").sure is sure
+
+
+def test_what_contradicts_the_word_is_not_sure(cs):
+    assert cs.inflection("Všetaty", "Case=Loc|Number=Sing")[:2] == ("Všetatech", False)
+    assert not cs.inflection("malý pes", "Case=Dat|Gender=Fem").sure
+
+
+def test_the_features_are_the_heads(cs):
+    found = cs.inflection("Ing. Eva Tichá", "Case=Dat")
+    assert isinstance(found, tvar.Inflection)
+    assert {"Case": "Dat", "Gender": "Fem", "Number": "Sing"}.items() <= found.feats.items()
+    assert cs.inflection("malé dítě", "Number=Plur").feats["Gender"] == "Fem"
+    assert cs.inflection("Novák", "Case=Dat", kind="woman").feats["Gender"] == "Fem"
+
+
+@pytest.mark.parametrize("mark", ["\t", ";", "\n"])
+def test_what_ends_a_phrase(cs, mark):
+    assert cs.inflect(f"Eva{mark}Malá", "Case=Gen") == f"Evy{mark}Malá"
+
+
+def test_an_unknown_kind_is_an_error(cs):
+    with pytest.raises(tvar.TvarError, match="unknown kind 'dog'; valid: man, woman"):
+        cs.inflect("pes", "Case=Gen", kind="dog")
+
+
+@pytest.mark.parametrize(
+    ("word", "name_type", "gender"),
+    [
+        ("Eliška", "Giv", "Fem"),
+        ("Oleksandr", "Giv", "Masc"),
+        ("Agnieszka", "Giv", "Fem"),
+        ("Dvořák", "Sur", "Masc"),
+        ("Dvořáková", "Sur", "Fem"),
+        ("Olomouc", "Geo", "Fem"),
+        ("Německo", "Geo", "Neut"),
+        ("Pražan", "Nat", "Masc"),
+        ("Kaufland", "Com", "Masc"),
+    ],
+)
+def test_the_lexicon_knows_what_a_name_is(cs, word, name_type, gender):
+    feats = next(x.feats for x in cs.analyze(word) if x.pos == "PROPN")
+    assert (feats["NameType"], feats["Gender"]) == (name_type, gender)
+
+
+WORDS = st.sampled_from(
+    ["Jan", "nová", "Nováková", "Ing.", "a", ",", "-", "v", "5", "Xqa", "PES", "„"]
+)
+
+
+@given(st.lists(WORDS, max_size=6).map(" ".join), st.sampled_from([None, "man", "place", "thing"]))
+def test_only_letters_change(cs, text, kind):
+    def skeleton(phrase):
+        return re.sub(r"[^\W\d]+", "a", phrase)
+
+    assert skeleton(cs.inflect(text, "Case=Ins", kind=kind)) == skeleton(text)
+
+
+@pytest.mark.parametrize(("first", "second", "answer"), rows("joins.tsv"))
+def test_join(cs, first, second, answer):
+    assert cs.join(first, second) == answer
+
+
+def test_join_takes_any_number_of_parts(cs):
+    assert cs.join("Jedu", "z", "Zlína", "", "k", "kamarádovi s", "2 psy") == (
+        "Jedu ze Zlína ke kamarádovi se 2 psy"
+    )
+    assert (cs.join(), cs.join("v"), cs.join("bál", "se", "psa")) == ("", "v", "bál se psa")
+    assert cs.join("BYDLÍ V", "VSETÍNĚ") == "BYDLÍ VE VSETÍNĚ"
+    assert cs.join("v", "2" + "0" * 500).startswith("ve 2")
+    with pytest.raises(tvar.TvarError, match="expected a string"):
+        cs.join("v", 2)
+
+
+@pytest.mark.parametrize(("verb", "feats", "answer"), rows("verbs.tsv"))
+def test_conjugate(cs, verb, feats, answer):
+    assert cs.conjugate(verb, feats) == answer
+
+
+@pytest.mark.parametrize(
+    ("verb", "feats", "message"),
+    [
+        ("glorpovat", "", "unknown verb 'glorpovat'"),
+        ("šel", "", "is a form of 'jít'"),
+        ("být", "Voice=Pass", "has no form with Voice=Pass"),
+        ("dělat", "Polite=Yes", "valid: Form, Infm"),
+    ],
+)
+def test_what_cannot_be_conjugated_is_an_error(cs, verb, feats, message):
+    with pytest.raises(tvar.TvarError, match=message):
+        cs.conjugate(verb, feats)
+
+
+def test_an_unknown_verb_is_guessed_on_request(cs):
+    assert cs.conjugate("glorpovat", "Tense=Past|Person=1", guess=True) == "glorpoval jsem"
+
+
+def test_compound_forms_come_on_request(cs):
+    assert not any(" " in form for form in forms(cs.paradigm("dělat")))
+    shown = forms(cs.paradigm("dělat", compound=True))
+    assert {"dělám", "budu dělat", "nedělala jsem", "dělali byste", "je dělán"} <= set(shown)
+    assert cs.paradigm("pes", compound=True) == cs.paradigm("pes")

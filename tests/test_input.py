@@ -68,6 +68,10 @@ def test_the_encoding_is_detected(text, encoding):
     assert decoded(text.encode(encoding), Trickle) == text
 
 
+def test_a_known_name_tells_two_code_pages_apart():
+    assert decoded("Dobrý den,\nKráľ".encode("cp1250")) == "Dobrý den,\nKráľ"
+
+
 @given(st.text(st.characters(codec="utf-8", min_codepoint=32, max_codepoint=0x5FF)))
 def test_utf_8_is_never_taken_for_a_code_page(text):
     assert decoded(text.encode()) == decoded(text.encode(), Trickle) == text
@@ -94,8 +98,10 @@ def test_any_bytes_are_text_or_our_error(data):
             ("x" * 70_000 + " é\n" * 30_000 + "š").encode("cp1250"), "too few", id="lone letters"
         ),
         ("£5".encode("cp1252"), "too few of its words"),
-        ("Oľga".encode("cp1250"), "file:1: this could be Windows-1250 or ISO-8859-2"),
-        ("Dobrý den,\nOľga".encode("cp1250"), "file:2: this could be"),
+        ("Soľ".encode("cp1250"), "file:1: this could be Windows-1250 or ISO-8859-2"),
+        ("Dobrý den,\nKoľaj".encode("cp1250"), "file:2: this could be"),
+        # Each page gives one known word: Přišla, or Oľga.
+        ("Přišla Ožga.".encode("iso-8859-2"), "file:1: this could be"),
         ("žluťoučký kůň".encode("cp852"), "file:1: "),
         ("žluťoučký\nkůň ".encode() + b"\xff x", "file:2: not valid UTF-8"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
@@ -111,7 +117,8 @@ def test_what_cannot_be_told_is_said(data, message):
     ("text", "encoding", "language"),
     [
         ("Přišla Oľga.", "cp1250", "cs"),
-        ("Přišla Ožga.", "iso-8859-2", "cs"),
+        ("Oľga", "cp1250", "cs"),
+        ("Dobrý den,\nOľga", "cp1250", "cs"),
         ("Pan Mrkvoněk je zase doma a spí.", "cp1250", "cs"),
         ("„Ahoj,“ povídá.", "cp1250", "cs"),
         ("Ľubomír přijel z Košic.", "iso-8859-2", "cs"),
@@ -128,10 +135,10 @@ def test_the_words_tell_the_code_page(text, encoding, language):
 
 
 def test_a_refusal_names_the_option_that_helps():
-    status, output, error = run_tvar("analyze", stdin="Oľga".encode("cp1250"))
+    status, output, error = run_tvar("analyze", stdin="Soľ".encode("cp1250"))
     assert (status, output, "--encoding" in error) == (2, "", True)
-    _, output, _ = run_tvar("analyze", "--encoding", "cp1250", stdin="Oľga".encode("cp1250"))
-    assert output.startswith("Oľga\t")
+    _, output, _ = run_tvar("analyze", "--encoding", "cp1250", stdin="Soľ".encode("cp1250"))
+    assert output.startswith("Soľ\t")
 
 
 def test_numbers_in_a_code_page():

@@ -31,9 +31,16 @@ def test_a_long_word_gets_no_suggestions(cs):
 
 
 def test_a_chain_of_hyphens(cs):
-    assert cs.inflect("Jan-a-" * 20 + "Jan", "Case=Gen").startswith("Jana-a-Jana")
-    with pytest.raises(tvar.TvarError, match="over 100 parts"):
-        cs.inflect("Jan-a-" * 50_000, "Case=Gen")
+    found = cs.inflection("Jan-a-" * 50_000, "Case=Gen")
+    assert (found.text[:7], found.sure) == ("Jana-a-", False)
+
+
+def test_a_long_phrase_is_not_cut_silently(cs):
+    assert cs.inflect("Petr, " * 30 + "Jan a Eva", "Case=Gen") == "Petra, " * 30 + "Jana a Evy"
+    with pytest.raises(tvar.TvarError, match="goes on for over 100 words"):
+        cs.inflect("Petr, " * 80 + "Jan a Eva", "Case=Gen")
+    tail = " o tom, co se stalo," * 50
+    assert cs.inflection(f"kniha{tail}", "Case=Gen")[:2] == (f"knihy{tail}", False)
 
 
 def with_extra(tmp_path, text):

@@ -16,6 +16,7 @@ __all__ = [
     "Analysis",
     "Derivation",
     "Finding",
+    "Inflection",
     "Language",
     "NumberReading",
     "Token",
@@ -44,12 +45,14 @@ if TYPE_CHECKING:
         parse_number,
         spell_number,
     )
+    from tvar._phrases.inflector import Inflection
     from tvar._text.proofreading import Finding
     from tvar._text.tokens import Token
 else:
     _HOMES = {
         "Derivation": "_derivation.links",
         "Finding": "_text.proofreading",
+        "Inflection": "_phrases.inflector",
         "Token": "_text.tokens",
     }
 

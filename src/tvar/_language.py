@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property
 
 from tvar._automaton.walk import Analysis, Automaton
 from tvar._core.compiled import CompiledLanguage
@@ -17,6 +18,9 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     from tvar._derivation.links import Derivation, Links
+    from tvar._numbers.api import Numbers
+    from tvar._phrases.inflector import Inflection
+    from tvar._phrases.tools import PhraseTools
     from tvar._text.proofreading import Finding
     from tvar._text.tokens import Token
     from tvar._text.tools import TextTools
@@ -33,8 +37,6 @@ class Language:
     def __init__(self, language: _Path, extra: tuple[str, ...], model: str | None) -> None:
         self._morphology = morphology = Morphology(CompiledLanguage(language), extra)
         self._reference = morphology.compiled.reference, extra, model
-        self._text_tools: TextTools | None = None
-        self._known_links: Links | None = None
         if not extra:
             # The native function leaves only the harder cases to the method below, which alone
             # would take as long as the lookup.
@@ -92,19 +94,43 @@ class Language:
         return self._morphology.generate(lemma, feats, pos, guess)
 
     def paradigm(
-        self, lemma: str, *, pos: str | None = None, guess: bool = False
+        self, lemma: str, *, pos: str | None = None, guess: bool = False, compound: bool = False
     ) -> tuple[Analysis, ...]:
-        """Every form of every word with this lemma, word by word, in the order of a grammar."""
-        return self._morphology.paradigm(lemma, pos, guess)
+        """Every form of every word with this lemma, word by word, in the order of a grammar.
 
-    def inflect(self, text: str, feats: str | Mapping[str, str]) -> str:
-        """A word, a name or a simple noun phrase in another case or number.
-
-        Text that cannot be inflected comes back unchanged.
+        `compound` adds the forms of a verb that have several words.
         """
-        from tvar._phrases.inflector import PhraseInflector
+        forms = self._morphology.paradigm(lemma, pos, guess)
+        if compound and pos in (None, "VERB", "AUX"):
+            forms += tuple(self._phrases.conjugator.tables(lemma, guess))
+        return forms
 
-        return PhraseInflector(self._morphology).inflect(text, feats)
+    def inflect(self, text: str, feats: str | Mapping[str, str], *, kind: str | None = None) -> str:
+        """A word, a name or a phrase in another case or number, or unchanged if that cannot be.
+
+        `kind` says what it is: in Czech a man, woman, person, place or thing.
+        """
+        return self.inflection(text, feats, kind=kind).text
+
+    def inflection(
+        self, text: str, feats: str | Mapping[str, str], *, kind: str | None = None
+    ) -> Inflection:
+        """What `inflect` gives, with whether it is sure and with the features of the head."""
+        return self._phrases.inflector.inflection(text, feats, kind)
+
+    def join(self, *parts: str) -> str:
+        """Words and phrases with spaces between, and a preposition fitted to what follows it."""
+        from tvar._phrases.joining import Joiner
+
+        return Joiner(self._phrases.rules.joinings, lambda digits: self._numbers.said(digits)).join(
+            parts
+        )
+
+    def conjugate(
+        self, verb: str, feats: str | Mapping[str, str] | None = None, *, guess: bool = False
+    ) -> str:
+        """A verb, with any clitics, in a simple or a compound form."""
+        return self._phrases.conjugator.conjugate(verb, feats, guess)
 
     def tag(self, tokens: Iterable[str]) -> tuple[Analysis, ...]:
         """One reading for each token of a sentence, chosen in context."""
@@ -148,21 +174,29 @@ class Language:
         """Every link of the lemma's family, depth first from its root."""
         return tuple(self._links.nest(composed(lemma)))
 
-    @property
+    @cached_property
     def _links(self) -> Links:
-        if self._known_links is None:
-            from tvar._derivation.links import Links
+        from tvar._derivation.links import Links
 
-            self._known_links = Links(self._morphology.compiled.archive("word formation"))
-        return self._known_links
+        return Links(self._morphology.compiled.archive("word formation"))
 
-    @property
+    @cached_property
     def _text(self) -> TextTools:
-        if self._text_tools is None:
-            from tvar._text.tools import TextTools
+        from tvar._text.tools import TextTools
 
-            self._text_tools = TextTools(self._morphology, self._reference[2])
-        return self._text_tools
+        return TextTools(self._morphology, self._reference[2])
+
+    @cached_property
+    def _phrases(self) -> PhraseTools:
+        from tvar._phrases.tools import PhraseTools
+
+        return PhraseTools(self._morphology)
+
+    @cached_property
+    def _numbers(self) -> Numbers:
+        from tvar._numbers.api import Numbers
+
+        return Numbers(self._morphology.compiled)
 
     def __reduce__(self) -> tuple[object, ...]:
         return _unpickled, self._reference

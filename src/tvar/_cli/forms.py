@@ -1,4 +1,4 @@
-"""`tvar generate`, `tvar paradigm` and `tvar inflect`."""
+"""`tvar generate`, `tvar paradigm` and `tvar conjugate`."""
 
 from __future__ import annotations
 
@@ -11,9 +11,7 @@ from tvar._cli.options import (
     FEATURES_HELP,
     Run,
     add_dictionary,
-    add_encoding,
     add_tagset,
-    input_of,
     language_of,
 )
 from tvar._cli.streams import argument
@@ -23,7 +21,7 @@ from tvar._interop import layouts
 
 
 def configure_generate(parser: argparse.ArgumentParser) -> Run:
-    configure_paradigm(parser)
+    _add_lemma(parser)
     parser.add_argument(
         "items", nargs="*", metavar="FEATURE", help=f"{FEATURES_HELP}; or a tag of another tagset"
     )
@@ -31,23 +29,26 @@ def configure_generate(parser: argparse.ArgumentParser) -> Run:
 
 
 def configure_paradigm(parser: argparse.ArgumentParser) -> Run:
+    _add_lemma(parser)
+    parser.add_argument("--compound", action="store_true", help="add a verb's compound forms")
+    return _show_paradigm
+
+
+def configure_conjugate(parser: argparse.ArgumentParser) -> Run:
+    parser.add_argument("verb", metavar="VERB", help="an infinitive, with any clitics")
+    parser.add_argument("items", nargs="*", metavar="FEATURE", help=FEATURES_HELP)
+    parser.add_argument("--guess", action="store_true", help="guess at an unknown verb")
+    add_dictionary(parser)
+    return _conjugate
+
+
+def _add_lemma(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("lemma", metavar="LEMMA")
     parser.add_argument("--pos", help="only words of this part of speech, such as NOUN")
     parser.add_argument("--guess", action="store_true", help="guess at an unknown lemma")
     parser.add_argument("--format", choices=["tsv", "jsonl"], default="tsv", help="default: tsv")
     add_tagset(parser)
     add_dictionary(parser)
-    return _show_paradigm
-
-
-def configure_inflect(parser: argparse.ArgumentParser) -> Run:
-    parser.add_argument(
-        "text", metavar="TEXT", help="'-' reads a phrase a line from standard input"
-    )
-    parser.add_argument("items", nargs="+", metavar="FEATURE", help=FEATURES_HELP)
-    add_dictionary(parser)
-    add_encoding(parser)
-    return _inflect
 
 
 def _generate(arguments: argparse.Namespace) -> int:
@@ -70,19 +71,18 @@ def _show_paradigm(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _inflect(arguments: argparse.Namespace) -> int:
-    language, feats = language_of(arguments), "|".join(arguments.items)
-    if arguments.text != "-":
-        print(language.inflect(argument(arguments.text), feats))
-        return 0
-    for _, line in input_of(arguments, language).lines():
-        print(language.inflect(line, feats))
+def _conjugate(arguments: argparse.Namespace) -> int:
+    verb, feats = argument(arguments.verb), "|".join(arguments.items)
+    print(language_of(arguments).conjugate(verb, feats, guess=arguments.guess))
     return 0
 
 
 def _paradigm(language: Language, arguments: argparse.Namespace) -> Sequence[Analysis]:
     lemma = argument(arguments.lemma)
-    if forms := language.paradigm(lemma, pos=arguments.pos, guess=arguments.guess):
+    compound = vars(arguments).get("compound", False)
+    if forms := language.paradigm(
+        lemma, pos=arguments.pos, guess=arguments.guess, compound=compound
+    ):
         return forms
     message = f"unknown {arguments.pos + ' ' if arguments.pos else ''}lemma {lemma!r}"
     if (other := language.lemmatize(lemma)) != lemma:

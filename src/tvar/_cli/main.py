@@ -28,8 +28,14 @@ _COMMANDS = {
     "analyze": ("analyze", "print the readings of words", "--segments ženu"),
     "generate": ("forms", "print the forms of a lemma with given features", "pes Case=Voc"),
     "paradigm": ("forms", "print every form of a lemma", "hnát --pos VERB"),
-    "inflect": (
+    "conjugate": (
         "forms",
+        "print a simple or a compound form of a verb",
+        "'bát se' Mood=Cnd Person=1 Gender=Fem",
+    ),
+    "join": ("inflect", "join words, fitting a preposition to the next", "v Všetatech"),
+    "inflect": (
+        "inflect",
         "put a word, a name or a noun phrase into another case or number",
         "'Karel Daněk' Case=Voc",
     ),

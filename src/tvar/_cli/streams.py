@@ -18,6 +18,8 @@ from tvar._io.rows import cell
 # The name of a file, or standard input.
 Source = str | None
 
+_STANDARD_INPUT = 0
+
 
 class Input:
     """Reads in the encoding that the user named, or else in the one that the words show."""
@@ -25,6 +27,8 @@ class Input:
     def __init__(self, encoding: str | None, pages: CodePages) -> None:
         self._encoding = encoding
         self._pages = pages
+        examples = ", ".join(pages.names) or "cp1252"
+        self._remedy = f"name the encoding with --encoding, such as {examples} or utf-16-le"
 
     def text(self, source: Source, *, as_is: bool = False) -> Iterator[str]:
         """Pieces as they arrive; without soft hyphens and zero-width marks, unless `as_is`."""
@@ -34,8 +38,7 @@ class Input:
             sys.stdout.flush()
 
     def _pieces(self, source: Source) -> Iterator[str]:
-        name, examples = source_name(source), ", ".join(self._pages.names) or "cp1252"
-        remedy = f"name the encoding with --encoding, such as {examples} or utf-16-le"
+        name, remedy = source_name(source), self._remedy
         with reporting("read", name), _opened(source) as stream:
             size = os.fstat(stream.fileno()).st_size if stream.seekable() else 0
             characters = 0
@@ -46,20 +49,33 @@ class Input:
                     share = f" ({stream.tell() / size:.0%})" if size else ""
                     status.show(f"read {characters:,} characters{share}")
 
+    def whole(self, source: Source) -> tuple[bytes, str]:
+        """Its bytes, and its text with the line ends that it has."""
+        name = source_name(source)
+        with reporting("read", name), _opened(source) as stream:
+            data = stream.read()
+        how = self._pages, self._encoding, self._remedy
+        return data, "".join(decoded_chunks(io.BytesIO(data), name, *how, keep_line_ends=True))
+
     def lines(self, source: Source = None) -> Iterator[tuple[Location, str]]:
         return lines_of(self.text(source), source_name(source))
 
 
-def is_standard_input(source: Source) -> bool:
+def identity_of(source: Source) -> str | int:
+    """Its path or its descriptor, for `check_outputs`."""
+    return _STANDARD_INPUT if _is_standard_input(source) else str(source)
+
+
+def _is_standard_input(source: Source) -> bool:
     return source is None or source == "-"
 
 
 def source_name(source: Source) -> str:
-    return "<stdin>" if is_standard_input(source) else cell(str(source))
+    return "<stdin>" if _is_standard_input(source) else cell(str(source))
 
 
 def _opened(source: Source) -> io.BufferedReader:
-    if not is_standard_input(source):
+    if not _is_standard_input(source):
         return open(str(source), "rb")
     if sys.stdin is None:
         raise TvarError("standard input is closed")

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from tvar._cli.options import Run, add_dictionary, add_files, add_tagset, input_of, morphology_of
-from tvar._cli.streams import is_standard_input, source_name
+from tvar._cli.streams import identity_of, source_name
 from tvar._interop.layouts import UD
 from tvar._interop.tagged_text import LAYOUTS, formatted
 from tvar._interop.tagsets import tagset_named, usual_tagset
@@ -16,8 +16,6 @@ from tvar._text.conllu import read_sentences
 from tvar._text.sources import SOURCES, SourceTagger
 from tvar._text.tools import TextTools
 from tvar._text.training import train
-
-_STANDARD_INPUT = 0
 
 
 def configure_tag(parser: argparse.ArgumentParser) -> Run:
@@ -53,7 +51,7 @@ def _train(arguments: argparse.Namespace) -> int:
             print(message, file=sys.stderr, flush=True)
 
     morphology, files = morphology_of(arguments), arguments.items or [None]
-    inputs = [_STANDARD_INPUT if is_standard_input(file) else file for file in files]
+    inputs = map(identity_of, files)
     check_outputs([arguments.output], [*inputs, *arguments.extra, *morphology.compiled.paths])
     lines = input_of(arguments, morphology).lines
     sentences = [sentence for file in files for sentence in read_sentences(lines(file))]

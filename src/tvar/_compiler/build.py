@@ -24,6 +24,7 @@ from tvar._grammar.derivation import load_patterns
 from tvar._grammar.loader import load_description
 from tvar._grammar.number_patterns import number_patterns
 from tvar._grammar.number_rules import load_number_rules
+from tvar._grammar.phrase_rules import load_phrase_rules
 from tvar._grammar.stems import FormIndex, Stem
 from tvar._grammar.tagset_rules import load_tagset_rules
 from tvar._grammar.text_rules import load_text_rules
@@ -78,6 +79,7 @@ class _Builder:
         self._text_rules = load_text_rules(folder)
         self._patterns = load_patterns(folder, description)
         load_tagset_rules(folder, description.inventory)
+        load_phrase_rules(folder, description.inventory)
         self._number_rules = rules = load_number_rules(folder, description.inventory)
         if rules and not description.conventions.numerals:
             raise rules.kinds[0].where.error("no %numerals line says which kinds users may ask for")

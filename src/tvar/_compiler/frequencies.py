@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache
 
-from tvar._grammar.inflection import Inflection
+from tvar._grammar.inflection import SlotTable
 from tvar._grammar.stems import FormIndex, Stem, WordKey
 
 _RAREST_FREQUENCY = 2e-8
@@ -27,7 +27,7 @@ def weigh(stems: list[Stem], frequencies: Mapping[str, float]) -> list[Stem]:
         return stems
 
     @cache
-    def mass(inflection: Inflection) -> float:
+    def mass(inflection: SlotTable) -> float:
         return sum(math.exp(-slot.cost) for slot in inflection.slots)
 
     numbers: dict[WordKey, int] = {}

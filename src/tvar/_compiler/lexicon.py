@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tvar._compiler.frequencies import weigh
+from tvar._compiler.importer.classifying import classified
 from tvar._compiler.importer.frequencies import load_frequencies
 from tvar._compiler.importer.placement import Importer, Placement
 from tvar._compiler.importer.rules import Rules
@@ -42,13 +43,13 @@ def gather_lexicon(
     frequencies = load_frequencies(description.frequency_language)
     if word_list is None and description.word_list:
         word_list = packaged_word_list(*description.word_list)
-    placement = None
     pages = CodePages(description.conventions.code_pages, is_stored=True)
+    entries = read_word_list(word_list, pages) if word_list else []
+    names = [(each.name, listed) for each in rules.name_lists for listed in each.loaded()]
+    importer = Importer(rules, maker, stems)
+    placement = importer.place(entries, frequencies, names)
+    stems = classified(stems + placement.stems, rules, importer.evidence, maker.flattener)
     if word_list:
-        placement = Importer(rules, maker, stems).place(
-            read_word_list(word_list, pages), frequencies
-        )
-        stems = stems + placement.stems
         progress(f"imported {placement.summary()}")
     if not stems:
         raise TvarError(f"{folder} has no stem entries, so there is nothing to compile")
@@ -58,4 +59,5 @@ def gather_lexicon(
     readings = sum(len(stem.inflection.slots) for stem in stems)
     progress(f"weighed {words:,} words with {readings:,} readings")
     affixes = "\n".join(line for _, line in affix_lines(word_list, pages)) if word_list else ""
-    return Lexicon(stems, list(compounds(description, stems)), placement, frequencies, affixes)
+    productive = list(compounds(description, stems))
+    return Lexicon(stems, productive, placement if word_list else None, frequencies, affixes)

@@ -14,7 +14,7 @@ import pynini
 from tvar._compiler.layout import in_lookup_order
 from tvar._compiler.openfst import Labels, minimized, symbol_table
 from tvar._format.names import FIRST_TAG_LABEL, TAG_MARK, table_name
-from tvar._grammar.inflection import Inflection
+from tvar._grammar.inflection import SlotTable
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds
 from tvar._grammar.stems import Stem
@@ -34,7 +34,7 @@ class _Step(NamedTuple):
 
 
 class _ParadigmMarker(NamedTuple):
-    inflection: Inflection
+    inflection: SlotTable
     prefix: str
     lemma_end: str
 

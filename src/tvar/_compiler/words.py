@@ -6,10 +6,8 @@ import os
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
 
 from tvar._grammar.conditions import WordClass
-from tvar._grammar.inflection import Inflection
 from tvar._grammar.model import Description
 from tvar._grammar.stems import Stem
 from tvar._grammar.writing import TAIL_LETTERS, entry_text
@@ -31,19 +29,12 @@ class Lexeme:
 
 
 def words_of(stems: Iterable[Stem]) -> list[Lexeme]:
-    @cache
-    def kind(inflection: Inflection, paradigm: str) -> WordClass:
-        shared = set.intersection(*(set(slot.tag.features) for slot in inflection.slots))
-        return WordClass(inflection.pos, tuple(sorted(shared)), paradigm)
-
     first: dict[object, Stem] = {}
     for stem in stems:
         if stem.spells_lemma:
             first.setdefault(stem.word, stem)
     return [
-        Lexeme(
-            stem.lemma, kind(stem.inflection, stem.paradigm), stem.cost, stem.origin, stem.relation
-        )
+        Lexeme(stem.lemma, stem.word_class, stem.cost, stem.origin, stem.relation)
         for stem in first.values()
     ]
 

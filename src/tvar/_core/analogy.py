@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from functools import cache
 
 from tvar._automaton.walk import Analysis, Automaton
+from tvar._core.features import NAME_TYPE
 from tvar._core.tables import LinkTables, word_classes
 from tvar._format.archive import LINKS_BY_BASE, Archive
-from tvar._grammar.inflection import Inflection, Slot
+from tvar._grammar.inflection import Slot, SlotTable
 from tvar._grammar.model import Derives, Description, Entry
 from tvar._grammar.stems import Stem
 from tvar._grammar.tags import Tag
@@ -75,7 +76,7 @@ class Analogy:
         """The likeliest word with this lemma and tag, with what all its forms share as its base."""
         cells = []
         for cost, form, _ in self._automaton.forms(lemma):
-            tag = Tag(form.pos, tuple(form.feats.items()))
+            tag = Tag(form.pos, tuple(form.feats.items())).without(NAME_TYPE)
             if wanted.pos in ("", form.pos) and (unified := wanted.unify(tag)):
                 prefix = self._prefix(form)
                 cells.append((prefix, form.form[len(prefix) :], unified, cost))
@@ -91,17 +92,17 @@ class Analogy:
             Slot(prefix, "", text[len(base) :], tag._replace(options=()), cost - cells[0][3])
             for prefix, text, tag, cost in cells
         )
-        return Stem(base, lemma, Inflection(tuple(slots), self._conventions))
+        return Stem(base, lemma, SlotTable(tuple(slots), self._conventions))
 
     def _prefix(self, form: Analysis) -> str:
         fitting = (a.text for a in self._prefixes if set(a.tag.features) <= form.feats.items())
         return next(filter(form.form.startswith, fitting), "")
 
-    def _as_name_or_not(self, inflection: Inflection, capitalized: bool) -> Inflection:
+    def _as_name_or_not(self, inflection: SlotTable, capitalized: bool) -> SlotTable:
         proper = self._description.proper
         changes = proper if capitalized else {name: common for common, name in proper.items()}
         if inflection.pos not in changes:
             return inflection
         pos = changes[inflection.pos]
         slots = tuple(slot._replace(tag=slot.tag._replace(pos=pos)) for slot in inflection.slots)
-        return Inflection(slots, self._conventions)
+        return SlotTable(slots, self._conventions)

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from tvar._core.compiled import CompiledLanguage
 
 NOUNS = ("NOUN", "PROPN")
+# Only a lexicon can know it, so no guess or analogy carries it over.
+NAME_TYPE = "NameType"
 
 
 class Features(Mapping[str, str]):
@@ -108,14 +110,17 @@ class Tagset:
         if pos is not None and pos not in self.parts_of_speech:
             raise TvarError(unknown("part of speech", pos, self.parts_of_speech))
 
-    def parse(self, feats: str | Mapping[str, str] | None) -> dict[str, str]:
-        """Read `Case=Gen|Number=Plur` or a mapping, and check it against the language."""
+    def parse(
+        self, feats: str | Mapping[str, str] | None, more: Mapping[str, list[str]] | None = None
+    ) -> dict[str, str]:
+        """Read `Case=Gen|Number=Plur` or a mapping, and check it. `more` are further features."""
+        values = {**self.values, **more} if more else self.values
         wanted: dict[str, str] = {}
         for name, value in _pairs(feats):
-            if name not in self.values:
-                raise TvarError(unknown("feature", name, sorted(self.values)))
-            if value not in self.values[name]:
-                raise TvarError(unknown(f"value of {name}", value, self.values[name]))
+            if name not in values:
+                raise TvarError(unknown("feature", name, sorted(values)))
+            if value not in values[name]:
+                raise TvarError(unknown(f"value of {name}", value, values[name]))
             if wanted.setdefault(name, value) != value:
                 raise TvarError(f"{name} is given twice, as {wanted[name]} and as {value}")
         return wanted
@@ -126,6 +131,11 @@ class Tagset:
             new = Features((symbol.partition("=")[::2] for symbol in symbols), self._language)
             self._features.setdefault(symbols, new)
         return self._features[symbols]
+
+    def without_name_type(self, feats: Features) -> Features:
+        if NAME_TYPE not in feats:
+            return feats
+        return self.features(tuple("=".join(x) for x in feats.items() if x[0] != NAME_TYPE))
 
     def word(self, pos: str, feats: Features) -> int:
         """Of the forms of one lemma, those with equal numbers are one word."""

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from tvar._automaton.walk import Analysis, Automaton
 from tvar._core.compiled import CompiledLanguage
-from tvar._core.features import Tagset
+from tvar._core.features import Tagset, values_of
 from tvar._core.selection import implied_by_citation, select, with_pos
 from tvar._io.letters import composed
 
@@ -24,6 +24,7 @@ class Morphology:
     def __init__(self, compiled: CompiledLanguage, extra: Sequence[str] = ()) -> None:
         self.compiled = compiled
         self.conventions = compiled.conventions
+        self.cited_case = next(iter(self.conventions.citation("NOUN").get("Case", ())), None)
         self.encodings = compiled.conventions.code_pages
         self.tagset = Tagset(compiled.dictionary.tags().values(), compiled)
         self.automaton = Automaton(compiled.dictionary, self.tagset)
@@ -71,9 +72,6 @@ class Morphology:
     def weighted_guesses(self, word: str) -> list[tuple[float, Analysis]]:
         return self._guesser.analyze(word) if self.compiled.can_guess() else []
 
-    def guessed_forms(self, lemma: str, kinds: set[tuple[str, ...]]) -> list[Analysis]:
-        return self._guesser.forms(lemma, None, {}, kinds) if self.compiled.can_guess() else []
-
     def segments(self, reading: Analysis) -> tuple[str, ...]:
         """Base, intersegment and ending; just `_` for a guess."""
         word, tag = reading.form, (reading.lemma, reading.pos, reading.feats)
@@ -109,6 +107,21 @@ class Morphology:
     def forms_of(self, lemma: str) -> list[Analysis]:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
         return self._words.distinct_forms(lemma)
+
+    def forms_of_word(self, reading: Analysis) -> list[Analysis]:
+        """The forms of a reading's word, with a plural of another gender if it has one."""
+        identity = self.conventions.word_identity
+        own = identity(reading.pos, reading.feats)
+        if reading.guessed:
+            return self._guesser.forms(reading.lemma, None, {}, {own})
+        forms = [form for form in self.forms_of(reading.lemma) if form.pos == reading.pos]
+        kinds = [identity(form.pos, values_of(form)) for form in forms]
+        pairs = list(zip(forms, kinds, strict=True))
+        singular = {kind for form, kind in pairs if values_of(form).get("Number") == "Sing"}
+        if own not in singular and reading.pos == "PROPN":  # a name does not change its gender
+            return [form for form, kind in pairs if kind == own]
+        others = singular - {own} if own in singular else set()
+        return [form for form, kind in pairs if kind not in others]
 
     def _known_forms(
         self, lemma: str, pos: str | None, wanted: Mapping[str, str]

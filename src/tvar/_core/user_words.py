@@ -13,7 +13,7 @@ from tvar._format.fst import FstFile, parse_fst
 from tvar._format.graph import Graph
 from tvar._format.names import EPSILON, table_name
 from tvar._grammar.blocks import Block, read_blocks
-from tvar._grammar.inflection import Inflection
+from tvar._grammar.inflection import SlotTable
 from tvar._grammar.loader import extend_description, load_description
 from tvar._grammar.model import Entry
 from tvar._grammar.references import expand_lists
@@ -70,10 +70,10 @@ class _Builder:
         self._graph = Graph()
         self._graph.start, self._final = self._graph.add_state(), self._graph.add_state(0)
         self._next: dict[tuple[int, int, int], int] = {}
-        self._paradigms: dict[tuple[Inflection, str, str], int] = {}
+        self._paradigms: dict[tuple[SlotTable, str, str], int] = {}
         # For the end of each base, its paradigms with their costs. An entry may be repeated.
         self._borders: dict[int, dict[int, float]] = {}
-        self._homonyms: dict[str, set[tuple[str, Inflection]]] = {}
+        self._homonyms: dict[str, set[tuple[str, SlotTable]]] = {}
         self._letters: set[int] = set()
 
     def add(self, stem: Stem) -> None:
@@ -95,7 +95,7 @@ class _Builder:
         homonyms.add((stem.lemma, stem.inflection))
         return len(homonyms) > MOST_HOMONYMS
 
-    def _paradigm(self, inflection: Inflection, prefix: str, lemma_end: str) -> int:
+    def _paradigm(self, inflection: SlotTable, prefix: str, lemma_end: str) -> int:
         start = self._graph.add_state()
         for slot in inflection.slots:
             if slot.prefix == prefix:

@@ -39,6 +39,7 @@ class Conventions:
         self.decimal_marks = "".join(self._items("%decimal")) or "."
         self.thousands_marks = "".join(self._items("%thousands")).replace("space", " ")
         self.hosts = self._items("%hosts")
+        self.phrases_of = self._items("%phrases_of")
         self.numerals = self._items("%numerals")
 
         self.agreeing = self._items("%agree")
@@ -96,12 +97,6 @@ class Conventions:
             fitting = (items for items, test in lines if not test or pos in _parts_of_speech(test))
             self._citations[pos] = _choices(item for items in fitting for item in items)
         return self._citations[pos]
-
-    def counted(self) -> tuple[dict[str, str], Choices]:
-        """What a numeral that does not agree gives to its noun, and in which of its own forms."""
-        for items, test in self._lines("%counted"):
-            return dict(item.partition("=")[::2] for item in items), _choices(test)
-        return {}, {}
 
 
 def _choices(items: Iterable[str]) -> Choices:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tvar._format.archive import Archive
 
-_SUFFIXES = (".tvar", ".import", ".numbers", ".text", ".derive", ".tagset", ".tagger")
+_SUFFIXES = (".tvar", ".import", ".numbers", ".text", ".derive", ".tagset", ".tagger", ".phrases")
 
 Folder = Path | Archive
 

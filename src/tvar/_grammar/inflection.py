@@ -28,7 +28,7 @@ class Slot(NamedTuple):
 
 
 @dataclass(eq=False)
-class Inflection:
+class SlotTable:
     """All that one word adds to its base. Every word of a paradigm shares the same object."""
 
     slots: tuple[Slot, ...]
@@ -51,6 +51,10 @@ class Inflection:
         tag = self.slots[0].tag
         return self.conventions.word_identity(tag.pos, dict(tag.features))
 
+    @cached_property
+    def shared_features(self) -> tuple[tuple[str, str], ...]:
+        return tuple(sorted(set.intersection(*(set(slot.tag.features) for slot in self.slots))))
+
     @property
     def pos(self) -> str:
         return self.identity[0]
@@ -62,13 +66,13 @@ class Derived(NamedTuple):
     lemma_end: str
     relation: str
     paradigm: str
-    inflection: Inflection
+    inflection: SlotTable
 
 
 class Family(NamedTuple):
     """A paradigm's own word, if the entry leaves it any form, and the words derived from it."""
 
-    own: Inflection | None
+    own: SlotTable | None
     derived: tuple[Derived, ...]
 
 
@@ -86,7 +90,7 @@ class Flattener:
     def __init__(self, description: Description) -> None:
         self._description = description
         self._families: dict[tuple[str, Bracket, bool, str], Family] = {}
-        self._inflections: dict[tuple[Slot, ...], Inflection] = {}
+        self._inflections: dict[tuple[Slot, ...], SlotTable] = {}
         self._costs: dict[Tag, float] = {}
 
     def family(self, name: str, bracket: Bracket, capitalized: bool, lead: str = "") -> Family:
@@ -95,7 +99,7 @@ class Flattener:
             self._families[key] = self._flatten(*key)
         return self._families[key]
 
-    def restyled(self, inflection: Inflection, tag: Tag) -> Inflection | None:
+    def restyled(self, inflection: SlotTable, tag: Tag) -> SlotTable | None:
         """The same slots with more features; those that clash are left out."""
         cells = [
             (slot.prefix, slot.intersegment, slot.ending, unified)
@@ -168,7 +172,7 @@ class Flattener:
                 if is_host and (joined := tag.unify(clitic.tag)):
                     yield prefix, intersegment, ending + clitic.text, joined
 
-    def _inflection(self, cells: list[tuple[str, str, str, Tag]]) -> Inflection | None:
+    def _inflection(self, cells: list[tuple[str, str, str, Tag]]) -> SlotTable | None:
         earlier: Counter[Tag] = Counter()
         slots: dict[tuple[str, str, Tag], Slot] = {}
         for prefix, intersegment, ending, tag in cells:
@@ -177,7 +181,7 @@ class Flattener:
                 slots[key] = Slot(prefix, intersegment, ending, tag, cost)
                 earlier[tag] += 1
         content = tuple(slots.values())
-        new = Inflection(content, self._description.conventions)
+        new = SlotTable(content, self._description.conventions)
         return self._inflections.setdefault(content, new) if content else None
 
     def _cost(self, tag: Tag) -> float:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal, NamedTuple
 
-from tvar._grammar.inflection import Inflection, Slot
+from tvar._grammar.inflection import Slot, SlotTable
 from tvar._grammar.model import Description
 from tvar._grammar.number_rules import Alternative, FeatureTest, Item, Kind, NumberRules
 from tvar._grammar.stems import Stem, StemMaker
@@ -165,7 +165,7 @@ def _always(pattern: Pattern, operations: tuple[Operation, ...]) -> bool:
     return holds(pattern)
 
 
-def _fitting_slots(inflection: Inflection, features: tuple[tuple[str, str], ...]) -> list[Slot]:
+def _fitting_slots(inflection: SlotTable, features: tuple[tuple[str, str], ...]) -> list[Slot]:
     wanted = dict(features)
     return [
         slot

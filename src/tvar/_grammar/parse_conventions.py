@@ -28,7 +28,7 @@ CONVENTIONS = {
     "%only": (rf"{_NAMES} if(?P<values>{_CHOICES})", "Name if Name=A/B"),
     "%alike": (rf"(?P<values>{_CHOICES})", "Name=A/B"),
     "%inherent": (_NAMES + _IF_POS, "Name … if POS/POS"),
-    "%counted": (rf"(?P<names> Case={_VALUE}) if(?P<values> Case=\S+)", "Case=A if Case=B/C"),
+    "%phrases_of": (r" \w+", "CODE"),
     "%marked": (rf"(?P<names>(?: {_NAME}(?:=\S+)?)+)", "Name Name=A/B …"),
     "%variants": (_NAMES, "Name …"),
     "%incidental": (_NAMES, "Name …"),

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from tvar._format.names import COMPOUND_COST
-from tvar._grammar.inflection import Flattener, Inflection
+from tvar._grammar.inflection import Flattener, SlotTable
 from tvar._grammar.model import Description
 from tvar._grammar.references import expand_lists
 from tvar._grammar.stems import FormIndex, Stem
@@ -54,7 +54,7 @@ def respelled(
     index = FormIndex(stems, ignore_case=True) if description.respellings else FormIndex()
     for pattern, replacement, tag in description.respellings:
         change = re.compile(pattern)
-        restyled: dict[Inflection, Inflection | None] = {}
+        restyled: dict[SlotTable, SlotTable | None] = {}
         for stem in stems:
             if not change.search(stem.base):
                 continue

@@ -6,7 +6,8 @@ import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from tvar._grammar.inflection import VARIANT_COST, Family, Flattener, Inflection, Slot
+from tvar._grammar.conditions import WordClass
+from tvar._grammar.inflection import VARIANT_COST, Family, Flattener, Slot, SlotTable
 from tvar._grammar.model import Description, Entry, Part
 from tvar._grammar.references import expand_lists, look_up
 from tvar._grammar.tags import Bracket, narrowed
@@ -23,7 +24,7 @@ WordKey = tuple[str, tuple[str, ...]]
 class Stem(NamedTuple):
     base: str
     lemma: str
-    inflection: Inflection
+    inflection: SlotTable
     cost: float = 0
     # How a derived word relates to the word of its entry; empty for that word itself.
     relation: str = ""
@@ -36,6 +37,10 @@ class Stem(NamedTuple):
     def word(self) -> WordKey:
         """The same for all the stems of one word."""
         return self.lemma, self.inflection.identity
+
+    @property
+    def word_class(self) -> WordClass:
+        return WordClass(self.inflection.pos, self.inflection.shared_features, self.paradigm)
 
     @property
     def spells_lemma(self) -> bool:
@@ -55,7 +60,7 @@ class StemMaker:
     def written(self) -> list[Stem]:
         """The stems of all the description's own entries."""
         stems = []
-        first_seen: dict[tuple[str, str, Inflection], Location] = {}
+        first_seen: dict[tuple[str, str, SlotTable], Location] = {}
         for entry in self._description.entries:
             for stem in itertools.chain.from_iterable(self.expand(entry)):
                 key = stem.base, stem.lemma, stem.inflection
@@ -92,7 +97,7 @@ class StemMaker:
                 history = word.relation, word.paradigm, entry, (lemma, own.pos)
                 yield Stem(start, start + word.lemma_end, word.inflection, 0, *history)
 
-    def _fit(self, part: Part, family: Family, where: Location) -> tuple[Inflection, str]:
+    def _fit(self, part: Part, family: Family, where: Location) -> tuple[SlotTable, str]:
         """The inflection and the base, provided that the paradigm gives the form as written."""
         form = "".join(part.segments)
         misfit = f"{form!r} does not fit the paradigm {part.paradigm}"

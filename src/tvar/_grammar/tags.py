@@ -30,6 +30,9 @@ class Tag(NamedTuple):
             tuple(sorted({*self.options, *inner.options})),
         )
 
+    def without(self, name: str) -> Tag:
+        return self._replace(features=tuple(pair for pair in self.features if pair[0] != name))
+
     def items(self) -> list[str]:
         """The part of speech, features and options as they are written."""
         features = [f"{name}={value}" for name, value in self.features]

@@ -8,9 +8,10 @@ from pathlib import Path
 from weakref import WeakKeyDictionary
 
 from tvar._automaton.walk import Analysis
+from tvar._core.borrowing import archive_with
 from tvar._core.compiled import CompiledLanguage, language_with
-from tvar._core.locating import languages
-from tvar._grammar.tagset_rules import LEMMA, POS, Field, load_tagset_rules
+from tvar._grammar.feature_tests import LEMMA, POS, all_hold
+from tvar._grammar.tagset_rules import Field, load_tagset_rules
 from tvar._io.errors import TvarError
 
 UNIMORPH = "unimorph"
@@ -46,7 +47,7 @@ class ForeignTagset:
     def _converted(self, lemma: str, pos: str, feats: tuple[tuple[str, str], ...]) -> str:
         facts: Mapping[str, str] = {**dict(feats), LEMMA: lemma, POS: pos}
         return "".join(
-            next((text for tests, text in field if all(test.holds(facts) for test in tests)), "")
+            next((text for tests, text in field if all_hold(tests, facts)), "")
             for field in self.fields
         )
 
@@ -57,16 +58,11 @@ _tagsets: WeakKeyDictionary[CompiledLanguage, dict[str, ForeignTagset]] = WeakKe
 def tagsets_of(language: CompiledLanguage) -> dict[str, ForeignTagset]:
     """Those of its description in their order, and then UniMorph, which every language has."""
     if language not in _tagsets:
-        rules = _own_rules(language)
-        if not rules and language.reference != language.code and language.code in languages():
-            rules = _own_rules(CompiledLanguage(language.code))  # a copy of an installed language
+        archive = archive_with(".tagset", language)
+        rules = load_tagset_rules(archive) if archive else {}
         universal = {} if UNIMORPH in rules else load_tagset_rules(Path(__file__).parent)
         _tagsets[language] = {x: ForeignTagset(x, each) for x, each in (rules | universal).items()}
     return _tagsets[language]
-
-
-def _own_rules(language: CompiledLanguage) -> dict[str, list[Field]]:
-    return load_tagset_rules(language.archive()) if language.has_archive else {}
 
 
 def tagset_named(name: str, language: CompiledLanguage) -> ForeignTagset:

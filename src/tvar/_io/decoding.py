@@ -38,13 +38,14 @@ def decoded_chunks(
     encoding: str | None = None,
     remedy: str = "save the file as UTF-8",
     on_presuming: Callable[[str], object] = warn,
+    keep_line_ends: bool = False,
 ) -> Iterator[str]:
-    """Pieces of text, with every line end as LF.
+    """Pieces of text, with every line end as LF unless they are to be kept.
 
     A byte-order mark decides the encoding; without one it is `encoding`, or else detected.
     """
     reader = _Reader(stream, encoding, pages)
-    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    newlines = io.IncrementalNewlineDecoder(None, translate=not keep_line_ends)
     line = 1
     while True:
         try:

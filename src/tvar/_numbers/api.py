@@ -67,6 +67,12 @@ class Numbers:
     def in_digits(self, value: Number) -> str:
         return interpret(value, self.transducer).quantity.digits(self.point)
 
+    def said(self, digits: str) -> str:
+        """How a whole number is read, or how its first digit is if the rules cannot say it."""
+        plain = "".join(digits.split())
+        number = int(plain) if len(plain) <= self.transducer.most_digits else int(plain[0])
+        return self.plain(number, None, None) or digits
+
     def is_numeral(self, word: str) -> bool:
         return any(parse_words(word, self.transducer))
 

@@ -14,6 +14,7 @@ from tvar._numbers.transducer import NumberTransducer
 from tvar._numbers.typed import Typed
 from tvar._numbers.writing import NumberWriter
 from tvar._phrases.inflector import PhraseInflector
+from tvar._phrases.rules import rules_of
 
 
 class NounCounter:
@@ -29,12 +30,15 @@ class NounCounter:
     def _morphology(self) -> Morphology:
         return Morphology(self._compiled)
 
+    @cached_property
+    def _inflector(self) -> PhraseInflector:
+        return PhraseInflector(self._morphology, rules_of(self._compiled))
+
     def count(
         self, quantity: Quantity, noun: str, case: Mapping[str, str], digits: str, joined: bool
     ) -> str:
         """The number, as `digits` if there are any, and the noun."""
-        inflector = PhraseInflector(self._morphology)
-        head = self._cited(inflector, noun, "Sing") or self._cited(inflector, noun, "Plur")
+        head = self._cited(noun)
         if head is None and not self._is_invariable(noun):
             raise TvarError(f"cannot count {quoted(noun)}: it is not a known noun")
         if head is None:
@@ -49,17 +53,20 @@ class NounCounter:
         if head.feats.get("Number") == "Plur":
             words, governed = self._number(quantity, {**case, "Number": "Plur"}, digits, joined)
             governed = {**governed, "Number": "Plur"}
-        phrase, form = inflector.with_head(noun, governed)
-        if form is None:
+        phrase, _, _, form = self._inflector.outcome(noun, governed)
+        if form is None or not all(form.feats.get(n, v) == v for n, v in governed.items()):
             raise TvarError(f"cannot count {quoted(noun)}: it lacks the form {governed}")
         if self._gender(form) != self._gender(head):  # jedno dítě, but dvě děti
             words, _ = self._number(quantity, {**case, **self._gender(form)}, digits, joined)
         return f"{words} {phrase}"
 
-    def _cited(self, inflector: PhraseInflector, noun: str, number: str) -> Analysis | None:
-        cited = self._conventions.citation("NOUN").items()
-        wanted = {name: v[0] for name, v in cited if v and name in self._conventions.agreeing}
-        return inflector.with_head(noun, wanted | {"Number": number})[1]
+    def _cited(self, noun: str) -> Analysis | None:
+        """The head in the singular if it has one. Only a name may be guessed."""
+        case = self._morphology.cited_case
+        head = self._inflector.outcome(
+            noun, {"Number": "Sing"} | ({"Case": case} if case else {})
+        ).head
+        return None if head and head.guessed and head.lemma.islower() else head
 
     def _gender(self, noun: Analysis) -> dict[str, str]:
         inherent = self._conventions.inherent("NOUN")

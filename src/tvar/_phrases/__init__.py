@@ -1,1 +1,1 @@
-"""Puts words, names and noun phrases into another case or number."""
+"""Inflects, joins and conjugates phrases, by the `.phrases` rules of a description."""

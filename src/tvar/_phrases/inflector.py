@@ -1,144 +1,182 @@
-"""Puts a word, a name or a simple noun phrase into another case or number."""
+"""Puts a word, a name or a phrase into another case or number, and says if it is sure."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping
 from itertools import islice
+from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
-from tvar._core.features import NOUNS
+from tvar._core.features import NAME_TYPE, Features
 from tvar._core.morphology import Morphology
-from tvar._io.errors import TvarError, quoted
-from tvar._io.letters import APOSTROPHES, composed, in_case_of, plain
-from tvar._io.limits import MOST_PHRASE_PARTS, MOST_PHRASE_WORDS
-from tvar._io.patterns import word_pattern
-from tvar._phrases.parser import Phrase, PhraseParser, declines
+from tvar._grammar.phrase_model import KIND, PHRASE, PhraseRules
+from tvar._io.errors import TvarError, quoted, unknown
+from tvar._io.letters import as_text, composed, in_case_of
+from tvar._io.limits import MOST_PHRASE_WORDS
+from tvar._phrases.chart import Chart, Group, Parse
+from tvar._phrases.forms import FormChooser
+from tvar._phrases.matching import Matcher
+from tvar._phrases.options import Options
+from tvar._phrases.words import Span, spans_of
 
-_WORD = re.compile(word_pattern(APOSTROPHES + "-") + r"\.?")
+# All in nats, like the costs of the rules.
+# A reading that costs less than this more than the best is a rival.
+_MARGIN = 2.0
+# Text is expected in the case that words are cited in, and names with their capitals.
+_OTHER_CASE_COST = 11.0
+_NO_CAPITALS_COST = 4.0
+_OTHER_GENDER_COST = 40.0
+# A phrase that inflects so near to the last word read may go on beyond it.
+_NEAR_THE_END = 10
+
+
+class Inflection(NamedTuple):
+    """`sure` is false if a part was guessed, two readings were close, or none fitted."""
+
+    text: str
+    sure: bool
+    # Those of the head, in its new form.
+    feats: Mapping[str, str]
+
+
+Inflection.__module__ = "tvar"
+
+
+class Outcome(NamedTuple):
+    text: str
+    is_sure: bool
+    feats: Features
+    # None if no word inflects.
+    head: Analysis | None = None
+
+
+class _Result(NamedTuple):
+    """The words that change, by their positions."""
+
+    changes: dict[int, str]
+    is_sure: bool
+    feats: Features
+    head: Analysis | None
 
 
 class PhraseInflector:
-    def __init__(self, morphology: Morphology) -> None:
+    def __init__(self, morphology: Morphology, rules: PhraseRules) -> None:
         self._morphology = morphology
-        self._conventions = conventions = morphology.conventions
-        self._agreeing = conventions.agreeing
-        # A form may differ from its source in these and still be the same word in the same role.
-        self._free = (*conventions.agreeing, *conventions.variants)
+        self._conventions = morphology.conventions
+        self._rules = rules
+        self._options = Options(morphology, rules)
+        self._matcher = Matcher(rules, self._options, morphology.conventions.agreeing)
+        self._chooser = FormChooser(morphology, rules)
 
-    def inflect(self, text: str, feats: str | Mapping[str, str]) -> str:
-        return self.with_head(text, self._morphology.tagset.parse(feats))[0]
+    def inflection(self, text: str, feats: str | Mapping[str, str], kind: str | None) -> Inflection:
+        if kind is not None and kind not in self._rules.kinds:
+            raise TvarError(unknown("kind", kind, self._rules.kinds))
+        wanted = self._morphology.tagset.parse(feats)
+        return Inflection(*self.outcome(as_text(text), wanted, kind or PHRASE)[:3])
 
-    def with_head(self, text: str, wanted: Mapping[str, str]) -> tuple[str, Analysis | None]:
-        """The inflected text, and the new form of its head unless it could not be inflected."""
+    def outcome(self, text: str, wanted: Mapping[str, str], rule: str = PHRASE) -> Outcome:
         source = composed(text)
-        spans = list(islice(self._spans(source), MOST_PHRASE_PARTS + 1))
-        if len(spans) > MOST_PHRASE_PARTS:
-            raise TvarError(f"{quoted(text)} has over {MOST_PHRASE_PARTS} parts joined by hyphens")
-        words = [plain(source[start:end]) for start, end in spans]
-        forms = self._inflect_words(words, wanted) if words and wanted else {}
-        if not forms:
-            return text, None
-        for index in sorted(forms, reverse=True):
-            start, end = spans[index]
-            form = in_case_of(words[index], forms[index].form, by_letter=True)
-            if form != words[index]:
-                source = source[:start] + form + source[end:]
-        return source, next(iter(forms.values()))
+        spans = list(islice(spans_of(source, self._options.known), MOST_PHRASE_WORDS + 1))
+        is_cut = len(spans) > MOST_PHRASE_WORDS
+        words = [span.text for span in spans[:MOST_PHRASE_WORDS]]
+        result = self._best(words, wanted, rule) if words else None
+        if result is None:
+            return Outcome(text, False, self._morphology.tagset.features(()))
+        if is_cut and max(result.changes, default=0) >= len(words) - _NEAR_THE_END:
+            raise TvarError(f"the phrase {quoted(text)} goes on for over {len(words)} words")
+        changed = _replaced(source, spans, result.changes) if result.changes else text
+        return Outcome(changed, result.is_sure and not is_cut, result.feats, result.head)
 
-    def _spans(self, text: str) -> Iterator[tuple[int, int]]:
-        """Where the first words are. A double name such as *Frýdek-Místek* is two of them."""
-        for _, found in zip(range(MOST_PHRASE_WORDS), _WORD.finditer(text), strict=False):
-            word, (start, end) = found[0], found.span()
-            ends_text = word.endswith(".") and end == len(text.rstrip())
-            if ends_text and word[-2].islower() and not self._is_known(word):
-                word = word[:-1]  # a full stop, and no abbreviation
-            for part in [word] if self._is_known(word) else word.split("-"):
-                yield start, start + len(part)
-                start += len(part) + 1
+    def _best(self, words: list[str], wanted: Mapping[str, str], rule: str) -> _Result | None:
+        best, limit = None, 0.0
+        for cost, parse in self._parses(words, wanted, rule):
+            if best and (cost >= limit or not best.is_sure):
+                break
+            result = self._realized(parse, words, wanted)
+            if result and best is None:
+                best, limit = result, cost + _MARGIN
+            elif result and best and result.changes != best.changes:
+                return best._replace(is_sure=False)
+        return best
 
-    def _is_known(self, word: str) -> bool:
-        return bool(self._morphology.analyze(plain(word)))
+    def _parses(
+        self, words: list[str], wanted: Mapping[str, str], rule: str
+    ) -> list[tuple[float, Parse]]:
+        """Cheapest first. The dearer ways to read the text are tried only if they could count."""
+        asked = {**wanted, **({KIND: rule} if rule in self._rules.kinds else {})}
+        found: list[tuple[float, Parse]] = []
+        charts: dict[tuple[str, ...], Chart] = {}
+        for extra, spelled, case in self._ways_to_read(words, KIND in asked):
+            if found and found[0][0] + _MARGIN <= extra:
+                continue
+            if spelled not in charts:
+                charts[spelled] = Chart(spelled, self._matcher, asked)
+            for parse in charts[spelled].parses(rule, case):
+                if spelled != tuple(words) and KIND not in asked and not _has_known_name(parse):
+                    continue
+                clashes = self._clashes(parse, wanted)
+                is_unsure = parse.is_unsure or clashes
+                cost = parse.cost + extra + _OTHER_GENDER_COST * clashes
+                found.append((cost, parse._replace(is_unsure=is_unsure)))
+            found.sort(key=lambda each: each[0])
+        return found
 
-    def _inflect_words(self, words: list[str], wanted: Mapping[str, str]) -> dict[int, Analysis]:
-        """The new forms by their positions, the first head first."""
-        parser = PhraseParser(self._morphology, words, addressing=wanted.get("Case") == "Voc")
-        forms: dict[int, Analysis] = {}
-        phrase = parser.parse()
-        while phrase and (inflected := self._inflect_phrase(phrase, wanted)):
-            forms |= inflected
-            phrase = self._next_phrase(parser, phrase, wanted)
-        return forms
+    def _ways_to_read(
+        self, words: list[str], has_kind: bool
+    ) -> Iterator[tuple[float, tuple[str, ...], str | None]]:
+        cited = self._morphology.cited_case
+        yield 0, tuple(words), cited
+        if "".join(words).islower():
+            yield _NO_CAPITALS_COST, tuple(map(str.capitalize, words)), cited
+        options = [option for word in words[:3] for option in self._options.known(word)]
+        cases = dict.fromkeys(option.kind.case for option in options)
+        is_common_name = any(x.reading.pos == "PROPN" and not x.is_rare for x in options)
+        is_plainly_so = len(words) == 1 and not has_kind and is_common_name and cited not in cases
+        for case in cases:
+            if case not in (None, cited):
+                yield 0 if is_plainly_so else _OTHER_CASE_COST, tuple(words), case
 
-    def _next_phrase(
-        self, parser: PhraseParser, phrase: Phrase, wanted: Mapping[str, str]
-    ) -> Phrase | None:
-        """What takes the new case too: a conjunct (*Petr a Pavel*) or a thing counted."""
-        end = max(phrase.agreeing) + 1
-        if end == len(parser.tokens):
-            return None
-        head = phrase.agreeing[phrase.head]
-        if "NumType" in head.feats and head.pos not in NOUNS:
-            given, governing = self._conventions.counted()
-            if "Case" not in wanted or wanted["Case"] in governing.get("Case", [wanted["Case"]]):
-                return None
-            return parser.parse(end, given["Case"])
-        if parser.tokens[end].has("CCONJ"):
-            return parser.parse(end + 1, head.feats.get("Case"))
-        return None
+    def _clashes(self, parse: Parse, wanted: Mapping[str, str]) -> bool:
+        """Whether it is a noun of another gender than the one that is asked for."""
+        inherent = () if parse.changes_gender else self._conventions.inherent("NOUN")
+        return any(wanted.get(n, value) != value for n, value in parse.agreement if n in inherent)
 
-    def _inflect_phrase(self, phrase: Phrase, wanted: Mapping[str, str]) -> dict[int, Analysis]:
-        source = phrase.agreeing[phrase.head]
-        current = {name: source.feats[name] for name in self._agreeing if name in source.feats}
-        head = self._form(source, current, wanted)
-        if head is None:
-            return {}
-        # The head may change gender with its number: *malé dítě*, *malé děti*.
-        agreement = {name: head.feats[name] for name in self._agreeing if name in head.feats}
-        rest = {name: value for name, value in wanted.items() if name not in self._agreeing}
-        forms = {phrase.head: head}
-        for index, reading in phrase.agreeing.items():
-            form = head if index == phrase.head else self._form(reading, agreement, rest)
-            if form is None:
-                return {}
-            forms[index] = form
-        return forms
+    def _realized(
+        self, parse: Parse, words: list[str], wanted: Mapping[str, str]
+    ) -> _Result | None:
+        if not parse.changes_gender:
+            inherent = self._conventions.inherent("NOUN")
+            wanted = {name: value for name, value in wanted.items() if name not in inherent}
+        changes: dict[int, str] = {}
+        heads, is_sure = [], not parse.is_unsure
+        for group in (Group(parse.agreement, parse.members), *parse.others):
+            if group.members:
+                inflected = self._chooser.inflected(group, wanted)
+                if inflected is None:
+                    return None
+                for index, form in inflected.forms.items():
+                    spelled = in_case_of(words[index], form.form, by_letter=True)
+                    changes |= {index: spelled} if spelled != words[index] and wanted else {}
+                heads.append(inflected.head)
+                is_sure &= inflected.is_as_asked
+        if heads:
+            return _Result(changes, is_sure, heads[0].feats, heads[0])
+        # Its words stay, but the rules may still know what it is.
+        pairs = {**wanted, **dict(parse.agreement)} if parse.agreement else {}
+        symbols = tuple(sorted(map("=".join, pairs.items()), key=str.lower))
+        return _Result({}, is_sure, self._morphology.tagset.features(symbols), None)
 
-    def _form(
-        self, source: Analysis, current: Mapping[str, str], wanted: Mapping[str, str]
-    ) -> Analysis | None:
-        conventions = self._conventions
-        target = {**current, **wanted}
-        target = {n: value for n, value in target.items() if not conventions.rules_out(n, wanted)}
-        forms = self._forms(source)
-        if source.pos in NOUNS:
-            changing = set(self._agreeing).difference(conventions.inherent(source.pos))
-            target = {name: value for name, value in target.items() if name in changing}
-        kept = {name: target.get(name, value) for name, value in self._lexical(source).items()}
-        forms = [form for form in forms if self._lexical(form) == kept]
-        forms.sort(key=lambda form: "Style" in form.feats)
-        # Pronouns and numerals have no vocative, and use the nominative instead.
-        for cell in [target, *([target | {"Case": "Nom"}] * (target.get("Case") == "Voc"))]:
-            for form in forms:
-                fits = all(form.feats.get(name, value) == value for name, value in cell.items())
-                if fits and declines(form, self._agreeing):
-                    return form
-        return None
 
-    def _forms(self, source: Analysis) -> list[Analysis]:
-        """The forms of the source's word, with a plural of another gender if it has one."""
-        word_identity = self._conventions.word_identity
-        identity = word_identity(source.pos, source.feats)
-        if source.guessed:
-            return self._morphology.guessed_forms(source.lemma, {identity})
-        forms = [form for form in self._morphology.forms_of(source.lemma) if form.pos == source.pos]
-        with_singular = {
-            word_identity(form.pos, form.feats)
-            for form in forms
-            if form.feats.get("Number") == "Sing"
-        }
-        others = with_singular - {identity} if identity in with_singular else set()
-        return [form for form in forms if word_identity(form.pos, form.feats) not in others]
+def _has_known_name(parse: Parse) -> bool:
+    """Else any unknown word would pass for a name that lacks its capital, or for part of one."""
+    groups = (parse.members, *(group.members for group in parse.others))
+    readings = [option.reading for members in groups for _, option in members]
+    if any(reading.guessed for reading in readings):
+        return any(reading.feats.get(NAME_TYPE) == "Giv" for reading in readings)
+    return any(reading.pos == "PROPN" for reading in readings)
 
-    def _lexical(self, reading: Analysis) -> dict[str, str]:
-        return {name: value for name, value in reading.feats.items() if name not in self._free}
+
+def _replaced(text: str, spans: list[Span], changes: Mapping[int, str]) -> str:
+    for index in sorted(changes, reverse=True):
+        text = text[: spans[index].start] + changes[index] + text[spans[index].end :]
+    return text

@@ -84,6 +84,7 @@ class Describer:
     """`symbol` numbers a string; 0 is one that the model does not know."""
 
     def __init__(self, tagset: Tagset, symbol: Callable[[str], int]) -> None:
+        self._tagset = tagset
         self._agreement = Agreement(tagset)
         self._classes = {pos: i % 64 for i, pos in enumerate(tagset.parts_of_speech)}
         self._cells = cache(self._find_cells)
@@ -128,7 +129,8 @@ class Describer:
         kind = "NOUN" if pos in NOUNS else f"{pos} {values('PronType', 'Variant', 'NumType')}"
         if pos in _VERBS:
             kind = f"VERB {values('VerbForm')}"
-        atoms = pos, role, f"{pos} {role}", inflection, f"{pos} {feats}", kind
+        tag = self._tagset.without_name_type(feats)
+        atoms = pos, role, f"{pos} {role}", inflection, f"{pos} {tag}", kind
 
         own = self._agreement.values(present)
         cells, masks = self._cells(own, pos in _VERBS, present.get("Person", "3") == "3")

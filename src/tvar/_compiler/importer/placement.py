@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -18,6 +18,8 @@ from tvar._io.errors import TvarError
 from tvar._io.rows import tab_separated
 
 Outcome = Literal["placed", "replaced", "unplaced"]
+# Each name with the list that it is in.
+Names = Sequence[tuple[str, Listed]]
 _SPELLABLE = re.compile(LETTERS)
 
 
@@ -57,12 +59,18 @@ class Importer:
         self._kept = {stem[:3] for stem in written}
         self._obstacles: dict[Listed, str] = {}
         self._placement = Placement()
+        self.evidence = Evidence({}, {}, {}, self._is_known)
 
-    def place(self, entries: list[Listed], frequencies: Mapping[str, float]) -> Placement:
+    def place(
+        self, entries: list[Listed], frequencies: Mapping[str, float], names: Names = ()
+    ) -> Placement:
         flags: dict[str, str] = {}
         for listed in entries:
             flags[listed.word] = flags.get(listed.word, "") + listed.flags
-        evidence = Evidence(flags, frequencies)
+        lists: dict[str, set[str]] = {}
+        for name, listed in names:
+            lists.setdefault(name, set()).add(listed.word)
+        self.evidence = evidence = Evidence(flags, frequencies, lists, self._is_known)
         offers = [(listed, list(self._offer(listed, evidence, False))) for listed in entries]
         # A word that a paradigm derives needs no entry of its own.
         self._given.update(
@@ -73,16 +81,29 @@ class Importer:
         )
         for listed, stems in offers:
             self._accept(listed, stems)
+        self._add_names([listed for _, listed in names if listed.flags], evidence)
         # What is left may be a stray form of a word that is known by now. Shorter entries go
         # first, since they are likelier to be the lemma of the others.
         left = [listed for listed, stems in offers if not stems]
         for listed in sorted(left, key=lambda listed: len(listed.word)):
-            if not any(self._all.find(listed.word)):
+            if not self._is_known(listed.word):
                 self._accept(listed, list(self._offer(listed, evidence, True)))
         for listed in entries:
             if listed not in self._placement.outcomes:
                 self._placement.outcomes[listed] = self._unused(listed)
         return self._placement
+
+    def _is_known(self, form: str) -> bool:
+        return any(self._all.find(form))
+
+    def _add_names(self, names: list[Listed], evidence: Evidence) -> None:
+        """The word list knows better how a name declines, so only those that it lacks are added."""
+        words = {stem.word for stem in self._placement.stems if stem.inflection.pos in NOUNS}
+        for listed in names:
+            stems = list(self._offer(listed, evidence, False))
+            if stems and words.isdisjoint(s.word for s in stems if not s.relation):
+                words.add(stems[0].word)
+                self._keep(stems)
 
     def _offer(self, listed: Listed, evidence: Evidence, last_resort: bool) -> Iterator[Stem]:
         """The stems that the rules give, but for words that the description has already."""
@@ -112,7 +133,8 @@ class Importer:
             if not slot.prefix and "Style" not in dict(slot.tag.features)
         )
 
-    def _accept(self, listed: Listed, stems: list[Stem]) -> None:
+    def _keep(self, stems: list[Stem]) -> list[str]:
+        """Returns the words that were new."""
         lemmas: dict[str, None] = {}
         for stem in stems:
             superseded = not stem.relation and stem.spells_lemma and stem.word in self._given
@@ -121,7 +143,10 @@ class Importer:
                 self._all.add(stem)
                 self._placement.stems.append(stem)
                 lemmas[f"{stem.lemma} {stem.inflection.pos}"] = None
-        if lemmas:
+        return list(lemmas)
+
+    def _accept(self, listed: Listed, stems: list[Stem]) -> None:
+        if lemmas := self._keep(stems):
             self._placement.outcomes[listed] = "placed", ", ".join(lemmas)
 
     def _unused(self, listed: Listed) -> tuple[Outcome, str]:

@@ -3,30 +3,37 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from typing import NamedTuple
 
+from tvar._compiler.importer.name_lists import NameList, parse_name_list
 from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
+from tvar._grammar.conditions import Condition, WordClass, parse_condition
 from tvar._grammar.model import Description, Entry, Part, PrefixList
 from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
 from tvar._grammar.references import look_up
-from tvar._grammar.syntax import BRACKET, NAME
-from tvar._grammar.tags import ANY, Bracket, unify_all
+from tvar._grammar.syntax import BRACKET, NAME, NUMBER
+from tvar._grammar.tags import ANY, Bracket, Tag, unify_all
+from tvar._grammar.word_patterns import WordPatterns
 from tvar._io.errors import Location, unknown
 
-_LETTER_CLASS = re.compile(r"%letters (\w+) (\S+)")
 _GROUP_HEAD = re.compile(rf"@(?P<last_resort>\?)?{NAME}(?P<conditions>(?: \S+)*)")
+_CLASSIFYING_HEAD = re.compile(rf"@!{NAME} \[(?P<condition>.*)\]")
 _RULE = re.compile(r"(?P<pattern>\S+)(?P<conditions>(?: \S+)*) => (?P<result>.+)")
 _FLAGS = re.compile(r"(?P<negated>!)?/(?P<flags>\w*)")
 _TEST = re.compile(r"(?P<negated>!)?(?P<name>\w+)\((?P<arguments>[^()]+)\)")
 _MARK = re.compile(BRACKET)
+_COST = re.compile(f"~{NUMBER}")
 _VARIABLE = re.compile(r"\*|\$[0-9]")
-_ARGUMENT_COUNTS = {"listed": 1, "seen": 1, "commoner": 2}
+_ARGUMENT_COUNTS = {"listed": 1, "seen": 1, "commoner": 2, "known": 1, "common": 1}
 # Rarer spellings in a web corpus are mostly slips.
 _SEEN_FREQUENCY = 5e-8
 _SKIP = "skip"
 _ANOTHER_BASE = "also "
+
+# Features or prefixes for the entry to come, or the template of an entry, a base or a cost.
+_Result = Bracket | PrefixList | str
 
 
 class Evidence(NamedTuple):
@@ -34,6 +41,9 @@ class Evidence(NamedTuple):
 
     flags: Mapping[str, str]
     frequencies: Mapping[str, float]
+    names: Mapping[str, Container[str]]
+    # Whether a spelling is a form of a word that is in the lexicon by now.
+    is_known: Callable[[str], bool]
 
 
 class _FlagCondition(NamedTuple):
@@ -58,6 +68,12 @@ class _Test(NamedTuple):
         if self.name == "listed":
             word, _, flags = first.partition("/")
             result = word in evidence.flags and all(f in evidence.flags[word] for f in flags)
+        elif self.name == "common":
+            result = first.lower() in evidence.flags
+        elif self.name == "known":
+            result = evidence.is_known(first) or evidence.is_known(first.lower())
+        elif self.name not in _ARGUMENT_COUNTS:
+            result = first in evidence.names.get(self.name, ())
         else:
             floor = evidence.frequencies.get(others[0].lower(), 0) if others else _SEEN_FREQUENCY
             result = evidence.frequencies.get(first.lower(), 0) > floor
@@ -69,8 +85,21 @@ class _Rule(NamedTuple):
     pattern: re.Pattern[str]
     flag_conditions: list[_FlagCondition]
     tests: list[_Test]
-    # Features or prefixes for the entry to come, or the template of an entry or of a base.
-    result: Bracket | PrefixList | str
+    result: _Result
+
+    def match(self, word: str, evidence: Evidence) -> tuple[str, ...] | None:
+        """The word and the pattern's groups, if the pattern and the tests hold."""
+        if (found := self.pattern.fullmatch(word)) is None:
+            return None
+        values = word, *found.groups("")
+        return values if all(test.holds(values, evidence) for test in self.tests) else None
+
+
+class Class(NamedTuple):
+    """What the `@!` groups add to a word."""
+
+    tag: Tag | None
+    cost: float
 
 
 class _Group(NamedTuple):
@@ -81,14 +110,35 @@ class _Group(NamedTuple):
 class Rules:
     def __init__(self, folder: Folder, description: Description) -> None:
         self._description = description
-        self._letters: dict[str, str] = {}
+        self._patterns = WordPatterns()
+        self.name_lists: list[NameList] = []
         self._selected: dict[tuple[str, bool], list[list[_Rule]]] = {}
         blocks = list(blocks_in(folder, ".import"))
         for block in blocks:
-            if block.head.text.startswith("%"):
-                found = block.head.match(_LETTER_CLASS, "'%letters NAME letters'")
-                self._letters[found[1]] = found[2]
-        self._groups = [self._group(b) for b in blocks if not b.head.text.startswith("%")]
+            if block.head.text.startswith("%names"):
+                self.name_lists.append(parse_name_list(block))
+            elif block.head.text.startswith("%"):
+                self._patterns.declare(block.head)
+        self._tests = {each.name: 1 for each in self.name_lists} | _ARGUMENT_COUNTS
+        self._groups = [self._group(b) for b in blocks if not b.head.text.startswith(("%", "@!"))]
+        self._classifying = [self._classes(b) for b in blocks if b.head.text.startswith("@!")]
+
+    def classifier(self, kind: WordClass) -> Callable[[str, Evidence], Class] | None:
+        """What classifies the lemmas of this kind, if any group is for them."""
+        rules = [
+            rule for condition, each in self._classifying if condition.holds(kind) for rule in each
+        ]
+
+        def classify(lemma: str, evidence: Evidence) -> Class:
+            cost = 0.0
+            for result in (rule.result for rule in rules if rule.match(lemma, evidence)):
+                if isinstance(result, str) and result != _SKIP:
+                    cost += float(result[1:])
+                else:
+                    return Class(None if isinstance(result, str | PrefixList) else result[0], cost)
+            return Class(None, cost)
+
+        return classify if rules else None
 
     def entries(
         self, word: str, flags: str, evidence: Evidence, *, last_resort: bool
@@ -104,11 +154,7 @@ class Rules:
         prefix_lists: tuple[PrefixList, ...] = ()
         more_parts: tuple[Part, ...] = ()
         for rule in rules:
-            found = rule.pattern.fullmatch(word)
-            if found is None:
-                continue
-            values = word, *found.groups("")
-            if not all(test.holds(values, evidence) for test in rule.tests):
+            if (values := rule.match(word, evidence)) is None:
                 continue
             if isinstance(rule.result, PrefixList):
                 prefix_lists += (rule.result,)
@@ -148,11 +194,21 @@ class Rules:
             _flag_condition(Line(block.head.where, text).match(_FLAGS, "flags such as /Z or !/Q"))
             for text in head["conditions"].split()
         ]
-        return _Group(bool(head["last_resort"]), [self._rule(line, shared) for line in block.body])
+        rules = [self._rule(line, shared, self._result) for line in block.body]
+        return _Group(bool(head["last_resort"]), rules)
 
-    def _rule(self, line: Line, shared: list[_FlagCondition]) -> _Rule:
+    def _classes(self, block: Block) -> tuple[Condition, list[_Rule]]:
+        head = block.head.match(_CLASSIFYING_HEAD, "a group such as '@!places [PROPN Gender=Neut]'")
+        rules = [self._rule(line, [], self._class_result) for line in block.body]
+        for rule in (rule for rule in rules if rule.flag_conditions):
+            raise rule.where.error("a rule of a @! group is for a lemma, which has no flags")
+        return parse_condition(head["condition"], self._description, block.head.where), rules
+
+    def _rule(
+        self, line: Line, shared: list[_FlagCondition], parse_result: Callable[[Line], _Result]
+    ) -> _Rule:
         found = line.match(_RULE, "'PATTERN conditions => entry'")
-        pattern = self._pattern(found["pattern"], line.where)
+        pattern = self._patterns.cut(found["pattern"], line.where)
 
         def template(text: str) -> str:
             return _format_string(text, pattern.groups, line.where)
@@ -164,16 +220,24 @@ class Rules:
                 continue
             test = Line(line.where, text).match(_TEST, "flags or a test such as listed(*ý/Y)")
             name, arguments = test["name"], test["arguments"].split(",")
-            if name not in _ARGUMENT_COUNTS:
-                raise line.where.error(unknown("test", name, _ARGUMENT_COUNTS))
-            if len(arguments) != _ARGUMENT_COUNTS[name]:
-                raise line.where.error(f"{name} takes {_ARGUMENT_COUNTS[name]} word(s)")
+            if name not in self._tests:
+                raise line.where.error(unknown("test", name, self._tests))
+            if len(arguments) != self._tests[name]:
+                raise line.where.error(f"{name} takes {self._tests[name]} word(s)")
             tests.append(_Test(name, list(map(template, arguments)), bool(test["negated"])))
-        result = self._result(Line(line.where, found["result"]))
+        result = parse_result(Line(line.where, found["result"]))
         result = template(result) if isinstance(result, str) else result
         return _Rule(line.where, pattern, flag_conditions, tests, result)
 
-    def _result(self, line: Line) -> Bracket | PrefixList | str:
+    def _class_result(self, line: Line) -> _Result:
+        if line.text == _SKIP or _COST.fullmatch(line.text):
+            return line.text
+        bracket = line.match(_MARK, "features, a cost such as ~2, or 'skip'")["bracket"]
+        if len(tags := self._description.inventory.parse(bracket, line.where)) != 1:
+            raise line.where.error(f"{line.text} must give one value for each feature")
+        return tags
+
+    def _result(self, line: Line) -> _Result:
         inventory = self._description.inventory
         if bracket := _MARK.fullmatch(line.text):
             return inventory.parse(bracket["bracket"], line.where)
@@ -183,22 +247,6 @@ class Rules:
             for part in self._parse_entry(_VARIABLE.sub("x", line.text), line.where).parts:
                 look_up(self._description.paradigms, "paradigm", part.paradigm, line.where)
         return line.text
-
-    def _pattern(self, text: str, where: Location) -> re.Pattern[str]:
-        """`kept-cut`: group 1 is the kept part, in which a leading `*` is any start."""
-
-        def letters(found: re.Match[str]) -> str:
-            if found[1] not in self._letters:
-                raise where.error(unknown("class of letters", found[1], self._letters))
-            return self._letters[found[1]]
-
-        kept, _, cut = re.sub(r"\{([A-Za-z]\w*)\}", letters, text).partition("-")
-        if kept.startswith("*"):
-            kept = f".*{kept[1:]}"
-        try:
-            return re.compile(f"({kept})(?:{cut})")
-        except re.error as error:
-            raise where.error(f"bad pattern {text!r}: {error.msg}") from None
 
 
 def _flag_condition(found: re.Match[str]) -> _FlagCondition:

@@ -1,0 +1,131 @@
+"""Conjugates a verb together with its auxiliaries and clitics."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from tvar._automaton.walk import Analysis
+from tvar._core.features import is_standard, values_of
+from tvar._core.morphology import Morphology
+from tvar._core.selection import implied_by_citation
+from tvar._grammar.feature_tests import all_hold
+from tvar._grammar.phrase_model import COMPLEMENT, CONJUGATION, PhraseRules, VerbItem
+from tvar._io.errors import TvarError, quoted
+from tvar._io.letters import composed, in_case_of
+from tvar._phrases.inflector import PhraseInflector
+
+_VERBS = ("VERB", "AUX")
+_REMEMBERED_VERBS = 500
+
+
+class _Verb(NamedTuple):
+    """What the caller typed, taken apart."""
+
+    lemma: str
+    forms: list[Analysis]
+    # What its forms share, and what the way it is cited implies.
+    features: dict[str, str]
+    clitics: list[str]
+    complement: str
+
+
+class Conjugator:
+    def __init__(
+        self, morphology: Morphology, rules: PhraseRules, inflector: PhraseInflector
+    ) -> None:
+        self._morphology = morphology
+        self._rules = rules
+        self._inflector = inflector
+        self._forms = lru_cache(_REMEMBERED_VERBS)(self._standard_forms)
+
+    def conjugate(self, text: str, feats: str | Mapping[str, str] | None, guess: bool) -> str:
+        asked = self._morphology.tagset.parse(feats, self._rules.features)
+        text = composed(text).strip()
+        found = self._conjugated(self._verb(text, guess), asked)
+        if found is None:
+            wanted = "|".join(map("=".join, asked.items()))
+            raise TvarError(f"{quoted(text)} has no form" + f" with {wanted}" * bool(wanted))
+        return in_case_of(text, found)
+
+    def tables(self, text: str, guess: bool) -> Iterator[Analysis]:
+        """The forms of several words, in the cells that the rules list; none for another word."""
+        try:
+            verb = self._verb(composed(text).strip(), guess)
+        except TvarError:
+            return
+        first = verb.forms[0]
+        for cell in self._rules.tables:
+            form = self._conjugated(verb, cell)
+            if form and " " in form:
+                symbols = sorted(map("=".join, (verb.features | cell).items()), key=str.lower)
+                feats = self._morphology.tagset.features(tuple(symbols))
+                yield Analysis(form, verb.lemma, first.pos, feats, first.guessed)
+
+    def _verb(self, text: str, guess: bool) -> _Verb:
+        if CONJUGATION not in self._rules.verb_rules:
+            raise TvarError(f"{self._morphology.compiled.code!r} has no rules for conjugation")
+        words = text.split()
+        clitics = [clitic for clitic in self._rules.clitics if clitic in map(str.lower, words[:3])]
+        others = [word for i, word in enumerate(words) if i > 2 or word.lower() not in clitics]
+        word, complement = "".join(others[:1]).lower(), " ".join(others[1:])
+        conventions = self._morphology.conventions
+        readings = [x for x in self._morphology.analyze(word) if x.pos in _VERBS]
+        cited = ((x.lemma, implied_by_citation(x, conventions)) for x in readings)
+        lemma, implied = next((each for each in cited if each[1] is not None), (word, {}))
+        if readings and not self._forms(lemma, False):
+            raise TvarError(f"{quoted(word)} is a form of {readings[0].lemma!r}; give that")
+        if not (forms := self._forms(lemma, guess)):
+            hint = "" if guess else "; guessing would inflect it by analogy"
+            raise TvarError(f"unknown verb {quoted(word)}{hint}")
+        first = values_of(forms[0])
+        shared = {name: first[name] for name in conventions.unseen if name in first}
+        return _Verb(lemma, forms, shared | (implied or {}), clitics, complement)
+
+    def _standard_forms(self, lemma: str, guess: bool) -> list[Analysis]:
+        forms = [form for form in self._morphology.forms_of(lemma) if form.pos in _VERBS]
+        if guess and not forms:
+            forms = list(self._morphology.paradigm(lemma, "VERB", True))
+        return [form for form in forms if is_standard(form.feats)] or forms
+
+    def _conjugated(self, verb: _Verb, asked: Mapping[str, str]) -> str | None:
+        feats = {**self._rules.defaults, **verb.features, **asked}
+        words = self._rule(CONJUGATION, verb, feats)
+        if words is None:
+            return None
+        for old, new in self._rules.fusions:
+            for start in (i for i in range(len(words)) if words[i : i + len(old)] == old):
+                words[start : start + len(old)] = new
+        complement = verb.complement
+        if complement and COMPLEMENT in self._rules.rules:
+            agreeing = {
+                n: v for n, v in feats.items() if n in self._morphology.conventions.agreeing
+            }
+            complement = self._inflector.outcome(complement, agreeing, COMPLEMENT).text
+        return " ".join(filter(None, [*words, complement]))
+
+    def _rule(self, name: str, verb: _Verb, feats: dict[str, str]) -> list[str] | None:
+        """By its first line that applies and whose forms all exist."""
+        for line in self._rules.verb_rules[name]:
+            if all_hold(line.guards, feats):
+                parts = [self._item(item, verb, feats) for item in line.items]
+                if None not in parts:
+                    return [word for part in parts for word in part or ()]
+        return None
+
+    def _item(self, item: VerbItem, verb: _Verb, feats: dict[str, str]) -> list[str] | None:
+        kept = {n: v for n, v in feats.items() if item.kept is None or n in item.kept}
+        if item.kind == "rule":
+            return self._rule(item.name, verb, kept | item.added)
+        if item.kind == "clitics":
+            return verb.clitics
+        forms = verb.forms if item.kind == "verb" else self._forms(item.name, False)
+        fitting = [
+            form
+            for form in forms
+            if item.added.items() <= values_of(form).items()
+            and all(form.feats.get(n, v) == v for n, v in kept.items() if n not in item.added)
+        ]
+        fitting.sort(key=lambda form: len(kept.keys() - values_of(form).keys()))
+        return [fitting[0].form] if fitting else None
