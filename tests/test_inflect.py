@@ -131,6 +131,20 @@ def test_sure(cs, text, sure):
     assert cs.inflection(text, "Case=Dat").sure is sure
 
 
+@pytest.mark.parametrize(
+    ("text", "dative"),
+    [
+        ("Jan", "Janovi"),
+        ("Jan Novák", "Janu Novákovi"),
+        ("pan doktor Tomáš Černý", "panu doktoru Tomáši Černému"),
+        ("Petr Dvořák mladší", "Petru Dvořákovi mladšímu"),
+        ("Honza Novák", "Honzovi Novákovi"),
+    ],
+)
+def test_only_the_last_name_has_the_long_ending(cs, text, dative):
+    assert cs.inflect(text, "Case=Dat") == dative
+
+
 def test_what_contradicts_the_word_is_not_sure(cs):
     assert cs.inflection("Všetaty", "Case=Loc|Number=Sing")[:2] == ("Všetatech", False)
     assert not cs.inflection("malý pes", "Case=Dat|Gender=Fem").sure

@@ -87,6 +87,8 @@ class PhraseRules:
     costs: list[tuple[Tests, float]] = field(default_factory=list)
     # The cell that stands in for one that a word lacks.
     substitutes: list[tuple[tuple[str, str], tuple[str, str]]] = field(default_factory=list)
+    # A form that is the last choice, and the later word of its phrase that makes it so.
+    avoided: list[tuple[re.Pattern[str], re.Pattern[str]]] = field(default_factory=list)
     joinings: list[Joining] = field(default_factory=list)
     verb_rules: dict[str, list[VerbLine]] = field(default_factory=dict)
     # Those that only a verb phrase has.

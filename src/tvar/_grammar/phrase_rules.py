@@ -40,6 +40,7 @@ _DIRECTIVES = {
     "%shape": (r" ([A-Z]\w*) (\S+)", "Name PATTERN"),
     "%cost": (rf" ({NUMBER}) \[({IN_BRACKET})\]", "NUMBER [tests]"),
     "%substitute": (r" (\w+=\w+) for (\w+=\w+)", "Name=A for Name=B"),
+    "%avoid": (r" (\S+) before (\S+)", "PATTERN before PATTERN"),
     "%join": (r" (\w+) = (\w+) before ((?:\S+ ?)+)", "WORD = WORD before PATTERN …"),
     "%default": (r"((?: \w+=\w+)+)", "Name=A …"),
     "%clitics": (_WORDS, "WORD …"),
@@ -135,6 +136,9 @@ class _Parser:
                 found.substitutes.append(
                     (features(parts[1]).popitem(), features(parts[0]).popitem())
                 )
+            case "%avoid":
+                form, later = (self._patterns.whole(part, where) for part in parts)
+                found.avoided.append((form, later))
             case "%join":
                 before = self._patterns.whole("|".join(parts[2].split()), where)
                 found.joinings.append(Joining(parts[0], parts[1], before))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ class FormChooser:
         self._conventions = conventions = morphology.conventions
         self._substitutes = rules.substitutes
         self._costs = rules.costs
+        self._avoided = rules.avoided
         self._agreeing = conventions.agreeing
         # A form may differ from its source in these and still be the same word in the same role.
         self._free = {*conventions.agreeing, *conventions.variants}
@@ -51,7 +53,7 @@ class FormChooser:
             name: value for name, value in source.reading.feats.items() if name in self._agreeing
         }
         cell = self._cell(dict(group.agreement) | own, wanted)
-        head = self._form(source, cell, wanted)
+        head = self._form(source, cell, wanted, self._avoided_at(position, group))
         if head is None:
             return None
         # The head may change gender with its number.
@@ -61,11 +63,17 @@ class FormChooser:
             cell["Case"] = wanted["Case"]  # the head may have taken a substitute
         forms = {}
         for index, option in members:
-            form = head if index == position else self._form(option, cell, wanted)
+            form: Analysis | None = head
+            if index != position:
+                form = self._form(option, cell, wanted, self._avoided_at(index, group))
             if form is None:
                 return None
             forms[index] = form
         return Inflected(forms, head, True)
+
+    def _avoided_at(self, position: int, group: Group) -> list[re.Pattern[str]]:
+        later = [option.reading.form for index, option in group.members if index > position]
+        return [form for form, word in self._avoided if any(map(word.fullmatch, later))]
 
     def _cell(self, current: Mapping[str, str], wanted: Mapping[str, str]) -> dict[str, str]:
         both = {**current, **wanted}
@@ -73,7 +81,11 @@ class FormChooser:
         return {n: both[n] for n in names if not self._conventions.rules_out(n, wanted)}
 
     def _form(
-        self, option: Option, cell: Mapping[str, str], wanted: Mapping[str, str]
+        self,
+        option: Option,
+        cell: Mapping[str, str],
+        wanted: Mapping[str, str],
+        avoided: Sequence[re.Pattern[str]],
     ) -> Analysis | None:
         source = option.model.reading if option.model else option.reading
         lexical = tuple(
@@ -85,6 +97,9 @@ class FormChooser:
         forms = self._forms(source, lexical)
         if source.pos not in NOUNS and asked:
             forms = [x for x in forms if asked.items() <= values_of(x).items()] + forms
+        for pattern in avoided:
+            plain = (x for x in forms if "Style" not in x.feats and not pattern.fullmatch(x.form))
+            forms = [*plain, *forms]
         targets = [target]
         targets += (
             [new if x == old else x for x in target]
