@@ -112,6 +112,8 @@ class Matcher:
         items: frozenset[PhraseItem] = frozenset()
         for item in line.items:
             start = _Start(frozenset([item]), item.kind == "rest")
+            if "Case" in item.features:
+                return _Start(items, True)  # an outlook knows only one case, so it is always tried
             if item.kind == "rule":
                 start = self._start_of_rule(item.name)
             items |= start.items
