@@ -119,6 +119,8 @@ def test_the_caller_says_what_it_is(cs, text, feats, kind, answer):
         ("Brno", True),
         ("nová faktura", True),
         ("Nikola", False),
+        ("Mgr. Krejčí", False),
+        ("Jana Nováka", False),
         ("Jan Vopršálek", True),
         ("Jan Mrkvoněk", False),
         ("glorpová bunda", False),
