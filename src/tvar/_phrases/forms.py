@@ -110,6 +110,8 @@ class FormChooser:
             for form in forms:
                 feats = values_of(form)
                 if all(feats.get(name, value) == value for name, value in pairs):
+                    if form.feats == source.feats:
+                        return option.reading  # as it was typed, an abbreviation's dot and all
                     return self._respelled(form, option) if option.model else form
         return None
 
