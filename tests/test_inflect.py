@@ -190,7 +190,7 @@ def test_the_lexicon_knows_what_a_name_is(cs, word, name_type, gender):
 
 
 WORDS = st.sampled_from(
-    ["Jan", "nová", "Nováková", "Ing.", "a", ",", "-", "v", "5", "Xqa", "PES", "„"]
+    ["Jan", "nová", "Nováková", "Ing.", "hl.", "a", ",", "-", "v", "5", "Xqa", "PES", "„"]
 )
 
 
