@@ -1,10 +1,11 @@
-"""Gives each stem a cost, from how often the forms of its word occur."""
+"""Gives each stem a cost, from how often the forms of its word occur (docs/description.md)."""
 
 from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 
 from tvar._grammar.inflection import SlotTable
@@ -15,52 +16,162 @@ _UNSEEN_COST = 20
 _ROUNDS = 8
 # The counts ignore letter case, so a name that fits a common word's forms equally must lose.
 _NAME_SHARE = 0.8
+# How many times commoner a form may be than the other forms of its word suggest.
+_SPREAD = 5
+# The part of a paradigm that says something of the whole.
+_TELLING_MASS = 0.15
+# Below this part of its forms' frequency, what only a word spells may be slips or foreign words.
+_PROVING_SHARE = 0.01
+# What a word without evidence keeps against a rival, so that context can still choose it.
+_UNPROVEN_SHARE = 0.1
+
+
+@dataclass(eq=False, slots=True)
+class _Word:
+    # A word with one form can have none, and only a name is then doubted for it.
+    needs_evidence: bool
+    # The sum of its slots' likelihoods; and of those with no prefix, which alone are evidence,
+    # since how often a word is negated is its own affair.
+    mass: float = 0
+    plain_mass: float = 0
+    # Those that occur, with their slots' likelihood.
+    plain_forms: dict[str, float] = field(default_factory=dict)
+    # The frequency of the forms that no other word spells.
+    own: float = 0
+
+
+# The words that spell a form, with how likely each makes it.
+_Fits = dict[_Word, float]
 
 
 def weigh(stems: list[Stem], frequencies: Mapping[str, float]) -> list[Stem]:
-    """Add to each stem's cost the negative logarithm of its word's frequency.
-
-    A form's count is shared among the words that spell it by expectation maximization, so a
-    word earns an ambiguous form only as far as its other forms occur too.
-    """
+    """Add to each stem's cost the negative logarithm of its word's frequency."""
     if not frequencies:
         return stems
+    words = _words(stems)
+    rates = _Shares(_shared_forms(stems, words, frequencies), frequencies).rates()
 
+    def cost(word: _Word) -> int:
+        rate = max(rates.get(word, word.own / word.mass), math.exp(-_UNSEEN_COST))
+        # Whole numbers keep the transducer small: stems that cost the same share their arcs.
+        return max(0, round(-math.log(rate)))
+
+    return [stem._replace(cost=stem.cost + cost(words[stem.word])) for stem in stems]
+
+
+def _words(stems: list[Stem]) -> dict[WordKey, _Word]:
     @cache
-    def mass(inflection: SlotTable) -> float:
-        return sum(math.exp(-slot.cost) for slot in inflection.slots)
+    def masses(inflection: SlotTable) -> tuple[float, float]:
+        likelihoods = [(slot.prefix, math.exp(-slot.cost)) for slot in inflection.slots]
+        return sum(x for _, x in likelihoods), sum(x for prefix, x in likelihoods if not prefix)
 
-    numbers: dict[WordKey, int] = {}
-    masses: dict[int, float] = defaultdict(float)
+    words: dict[WordKey, _Word] = {}
     for stem in stems:
-        masses[numbers.setdefault(stem.word, len(numbers))] += mass(stem.inflection)
+        if (word := words.get(stem.word)) is None:
+            word = words[stem.word] = _Word(needs_evidence=not stem.lemma.islower())
+        word.needs_evidence |= word.mass > 0 or len(stem.inflection.spellings) > 1
+        mass, plain_mass = masses(stem.inflection)
+        word.mass += mass
+        word.plain_mass += plain_mass
+    return words
 
+
+def _shared_forms(
+    stems: list[Stem], words: Mapping[WordKey, _Word], frequencies: Mapping[str, float]
+) -> dict[str, _Fits]:
+    """The forms that several words spell. Each word is told which of its forms occur."""
     index = FormIndex(stems, ignore_case=True)
-    observations = []
+    shared = {}
     for form, frequency in frequencies.items():
         if frequency < _RAREST_FREQUENCY:
             continue
-        fits = [
-            (
-                numbers[stem.word],
-                sum(math.exp(-stem.cost - slot.cost) for slot in slots)
-                * (1 if stem.lemma.islower() else _NAME_SHARE),
+        fits: _Fits = {}
+        for stem, slots in index.find(form):
+            word = words[stem.word]
+            likelihood = sum(math.exp(-slot.cost) for slot in slots)
+            if not slots[0].prefix:
+                word.plain_forms[form] = word.plain_forms.get(form, 0) + likelihood
+            case = 1 if stem.lemma.islower() else _NAME_SHARE
+            fits[word] = fits.get(word, 0) + likelihood * math.exp(-stem.cost) * case
+        if len(fits) > 1:
+            shared[form] = fits
+        elif fits:
+            word.own += frequency
+    return shared
+
+
+class _Shares:
+    """Divides the count of each shared form. A rate is a word's frequency for a unit of mass."""
+
+    def __init__(self, shared: dict[str, _Fits], frequencies: Mapping[str, float]) -> None:
+        self._shared = shared
+        self._frequencies = frequencies
+        self._forms: dict[_Word, list[str]] = defaultdict(list)
+        for form, fits in shared.items():
+            for word in fits:
+                self._forms[word].append(form)
+
+    def rates(self) -> dict[_Word, float]:
+        ceilings = {word: self._ceiling(word) for word in self._forms}
+        yielded = {word: set(self._yielded(word)) for word in self._forms if self._unproven(word)}
+        contests = {
+            form: {w: fit for w, fit in fits.items() if form not in yielded.get(w, ())} or fits
+            for form, fits in self._shared.items()
+        }
+        rates = self._maximized(contests, ceilings)
+        behind = {}
+        for word, forms in yielded.items():
+            ties = (
+                max(rates[rival] * fit for rival, fit in contests[form].items())
+                / self._shared[form][word]
+                for form in forms
             )
-            for stem, slots in index.find(form)
-        ]
-        if fits:
-            observations.append((frequency, fits))
+            behind[word] = min(_UNPROVEN_SHARE * min(ties, default=0), ceilings[word])
+        return {word: max(rate, behind.get(word, 0)) for word, rate in rates.items()}
 
-    rates = {number: 1 / masses[number] for _, fits in observations for number, _ in fits}
-    for _ in range(_ROUNDS):
-        counts = dict.fromkeys(rates, 0.0)
-        for frequency, fits in observations:
-            scale = frequency / sum(rates[number] * fit for number, fit in fits)
-            for number, fit in fits:
-                counts[number] += scale * rates[number] * fit
-        rates = {number: count / masses[number] for number, count in counts.items()}
+    def _maximized(
+        self, contests: dict[str, _Fits], ceilings: dict[_Word, float]
+    ) -> dict[_Word, float]:
+        """Expectation maximization: a word earns a form as far as its other forms occur too."""
+        rates = {word: 1 / word.mass for word in ceilings}
+        for _ in range(_ROUNDS):
+            counts = {word: word.own for word in ceilings}
+            for form, fits in contests.items():
+                total = sum(rates[word] * fit for word, fit in fits.items())
+                for word, fit in fits.items():
+                    counts[word] += self._frequencies[form] * rates[word] * fit / total
+            rates = {word: min(top, counts[word] / word.mass) for word, top in ceilings.items()}
+        return {word: count / word.mass for word, count in counts.items()}
 
-    # Whole numbers keep the transducer small: stems that cost the same share their arcs.
-    floor = math.exp(-_UNSEEN_COST)
-    costs = {number: max(0, round(-math.log(max(rate, floor)))) for number, rate in rates.items()}
-    return [s._replace(cost=s.cost + costs.get(numbers[s.word], _UNSEEN_COST)) for s in stems]
+    def _ceiling(self, word: _Word) -> float:
+        """The most that its own forms allow, counting those that never occur."""
+        mass = word.plain_mass - sum(word.plain_forms.get(form, 0) for form in self._forms[word])
+        if not word.needs_evidence or mass <= _TELLING_MASS * word.plain_mass:
+            return math.inf
+        return _SPREAD * (word.own + _RAREST_FREQUENCY) / mass
+
+    def _unproven(self, word: _Word) -> bool:
+        shared = sum(self._frequencies[form] for form in self._forms[word])
+        return word.needs_evidence and word.own < _PROVING_SHARE * shared
+
+    def _yielded(self, word: _Word) -> Iterator[str]:
+        """The forms that its rivals account for, going by their other forms."""
+        forms = set(self._forms[word])
+        rate = cache(lambda rival: self._median_rate(rival, forms))
+        for form in self._forms[word]:
+            fits = self._shared[form].items()
+            claimed = sum(rate(rival) * fit for rival, fit in fits if rival is not word)
+            if claimed * _SPREAD >= self._frequencies[form]:
+                yield form
+
+    def _median_rate(self, word: _Word, without: Container[str]) -> float:
+        """A median, since any of the forms may be common as another word."""
+        plain = word.plain_forms.items()
+        mass = word.plain_mass - sum(fit for form, fit in plain if form in without)
+        if mass > _TELLING_MASS * word.plain_mass:
+            rates = [(self._frequencies[f] / fit, fit) for f, fit in plain if f not in without]
+            left = mass / 2
+            for rate, fit in sorted(rates, reverse=True):
+                if (left := left - fit) < 0:
+                    return rate
+        return 0
