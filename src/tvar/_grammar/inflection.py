@@ -99,12 +99,14 @@ class Flattener:
             self._families[key] = self._flatten(*key)
         return self._families[key]
 
-    def restyled(self, inflection: SlotTable, tag: Tag) -> SlotTable | None:
-        """The same slots with more features; those that clash are left out."""
+    def restyled(self, inflection: SlotTable, tag: Tag, *others: Tag) -> SlotTable | None:
+        """The same slots with more features. Those that clash get the others, or are left out."""
+        if not any(tag.unify(slot.tag) for slot in inflection.slots):
+            return None
         cells = [
             (slot.prefix, slot.intersegment, slot.ending, unified)
             for slot in inflection.slots
-            if (unified := tag.unify(slot.tag))
+            if (unified := next(filter(None, (x.unify(slot.tag) for x in (tag, *others))), None))
         ]
         return self._inflection(cells)
 
@@ -168,7 +170,7 @@ class Flattener:
     ) -> Iterator[tuple[str, str, str, Tag]]:
         for clitic in self._description.clitics:
             for prefix, intersegment, ending, tag in cells:
-                is_host = any(_has(tag, host) for host in clitic.hosts)
+                is_host = any(map(tag.has, clitic.hosts))
                 if is_host and (joined := tag.unify(clitic.tag)):
                     yield prefix, intersegment, ending + clitic.text, joined
 
@@ -187,9 +189,5 @@ class Flattener:
     def _cost(self, tag: Tag) -> float:
         if tag not in self._costs:
             costs = self._description.tag_costs
-            self._costs[tag] = sum(cost for wanted, cost in costs if _has(tag, wanted))
+            self._costs[tag] = sum(cost for wanted, cost in costs if tag.has(wanted))
         return self._costs[tag]
-
-
-def _has(tag: Tag, wanted: Tag) -> bool:
-    return wanted.pos in ("", tag.pos) and all(pair in tag.features for pair in wanted.features)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -117,6 +118,13 @@ class Respelling(NamedTuple):
     tag: Tag
 
 
+class Impossible(NamedTuple):
+    """A spelling that no form with these features has."""
+
+    pattern: re.Pattern[str]
+    bracket: Bracket
+
+
 @dataclass
 class Description:
     language: str = ""
@@ -132,6 +140,7 @@ class Description:
     compounds: list[CompoundRule] = field(default_factory=list)
     clitics: list[Clitic] = field(default_factory=list)
     respellings: list[Respelling] = field(default_factory=list)
+    impossible: list[Impossible] = field(default_factory=list)
     tag_costs: list[tuple[Tag, float]] = field(default_factory=list)
     # Parts of speech that become another when the lemma is capitalized.
     proper: dict[str, str] = field(default_factory=dict)

@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable
 
 from tvar._grammar.blocks import Block, Line
-from tvar._grammar.model import Clitic, CompoundRule, Description, Respelling
+from tvar._grammar.model import Clitic, CompoundRule, Description, Impossible, Respelling
 from tvar._grammar.parse_conventions import CONVENTIONS, checked_convention
 from tvar._grammar.syntax import IN_BRACKET, LETTERS, NAME, NUMBER, list_items
 from tvar._grammar.tags import Tag
+from tvar._grammar.word_patterns import compiled
 from tvar._io.errors import Location, unknown
 
 _IN_BRACKET = rf"\[({IN_BRACKET})\]"
@@ -80,11 +81,18 @@ def _clitic(description: Description, found: re.Match[str], where: Location) -> 
     description.clitics.append(Clitic(found[1], _one_tag(description, found[2], where), hosts))
 
 
+def _impossible(description: Description, found: re.Match[str], where: Location) -> None:
+    patterns = (compiled(text, text, where).pattern for text in found[1].split())
+    # Many forms are searched at once, a line each.
+    pattern = compiled(f"(?m){'|'.join(patterns)}", found[1], where)
+    if pattern.search(""):
+        raise where.error(f"{found[1]!r} would rule out every form")
+    bracket = description.inventory.parse(found[2] or "", where)
+    description.impossible.append(Impossible(pattern, bracket))
+
+
 def _respell(description: Description, found: re.Match[str], where: Location) -> None:
-    try:
-        re.compile(found[1])
-    except re.error as error:
-        raise where.error(f"bad pattern {found[1]!r}: {error.msg}") from None
+    compiled(found[1], found[1], where)
     tag = _one_tag(description, found[3], where)
     description.respellings.append(Respelling(found[1], found[2], tag))
 
@@ -112,6 +120,7 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%compound": (_compound, rf"({_POS}) (.+)", "POS first members"),
     "%clitic": (_clitic, rf"({LETTERS}) {_IN_BRACKET} after {_IN_BRACKET}", "TEXT […] after […]"),
     "%respell": (_respell, rf"(\S+) ({LETTERS}) {_IN_BRACKET}", "PATTERN TEXT [features]"),
+    "%impossible": (_impossible, rf"(.+?)(?: in {_IN_BRACKET})?", "PATTERN … in [features]"),
     "%wordlist": (_wordlist, rf"(\w+) ({NAME})", "PACKAGE DICTIONARY"),
     "%frequencies": (_frequencies, r"([\w-]+)", "LANGUAGE"),
 }

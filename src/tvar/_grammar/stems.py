@@ -7,16 +7,18 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tvar._grammar.conditions import WordClass
+from tvar._grammar.impossible import Spellings
 from tvar._grammar.inflection import VARIANT_COST, Family, Flattener, Slot, SlotTable
 from tvar._grammar.model import Description, Entry, Part
 from tvar._grammar.references import expand_lists, look_up
 from tvar._grammar.tags import Bracket, narrowed
-from tvar._io.errors import Location
+from tvar._io.errors import Location, TvarError
 
 # A later base of an entry comes after the spellings that an earlier one gives for a cell.
 _LATER_BASE_COST = 2 * VARIANT_COST
 # Nearly every word starts with some shorter base, so those stems are listed form by form.
 _SHORTEST_INDEXED_BASE = 3
+_MOST_FAULTS = 10
 
 WordKey = tuple[str, tuple[str, ...]]
 
@@ -56,13 +58,18 @@ class StemMaker:
     def __init__(self, description: Description) -> None:
         self._description = description
         self.flattener = Flattener(description)
+        self.spellings = Spellings(description)
 
     def written(self) -> list[Stem]:
         """The stems of all the description's own entries."""
         stems = []
         first_seen: dict[tuple[str, str, SlotTable], Location] = {}
+        faults = []
         for entry in self._description.entries:
-            for stem in itertools.chain.from_iterable(self.expand(entry)):
+            made = list(itertools.chain.from_iterable(self.expand(entry)))
+            if complaint := self.spellings.complaint(made):
+                faults.append(f"{entry.where}: {complaint}")
+            for stem in made:
                 key = stem.base, stem.lemma, stem.inflection
                 if not stem.relation and key in first_seen:
                     raise entry.where.error(
@@ -71,6 +78,9 @@ class StemMaker:
                 if not stem.relation:
                     first_seen[key] = entry.where
                 stems.append(stem)
+        if faults:
+            more = [f"and {len(faults) - _MOST_FAULTS:,} more"] * (len(faults) > _MOST_FAULTS)
+            raise TvarError("; ".join(faults[:_MOST_FAULTS] + more))
         return stems
 
     def expand(self, entry: Entry) -> Iterator[list[Stem]]:

@@ -18,6 +18,9 @@ class Tag(NamedTuple):
     # Options steer `if` and `unless`, and never reach the transducer.
     options: tuple[str, ...] = ()
 
+    def has(self, wanted: Tag) -> bool:
+        return wanted.pos in ("", self.pos) and all(x in self.features for x in wanted.features)
+
     def unify(self, inner: Tag) -> Tag | None:
         """Both tags at once, or None if their features clash. The outer part of speech wins."""
         features = dict(self.features)

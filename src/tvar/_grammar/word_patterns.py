@@ -19,12 +19,12 @@ class WordPatterns:
         self._letters[name] = letters
 
     def whole(self, text: str, where: Location) -> re.Pattern[str]:
-        return _compiled(self._expanded(text, where), text, where)
+        return compiled(self._expanded(text, where), text, where)
 
     def cut(self, text: str, where: Location) -> re.Pattern[str]:
         """`kept-cut`: group 1 is the kept part."""
         kept, _, cut = self._expanded(text, where).partition("-")
-        return _compiled(f"({kept})(?:{cut})", text, where)
+        return compiled(f"({kept})(?:{cut})", text, where)
 
     def _expanded(self, text: str, where: Location) -> str:
         def letters(found: re.Match[str]) -> str:
@@ -35,7 +35,7 @@ class WordPatterns:
         return "." * text.startswith("*") + re.sub(r"\{([A-Za-z]\w*)\}", letters, text)
 
 
-def _compiled(pattern: str, text: str, where: Location) -> re.Pattern[str]:
+def compiled(pattern: str, text: str, where: Location) -> re.Pattern[str]:
     try:
         return re.compile(pattern)
     except (re.error, OverflowError, RecursionError) as error:

@@ -113,7 +113,9 @@ class Importer:
         entries = self._rules.entries(listed.word, listed.flags, evidence, last_resort=last_resort)
         try:
             for stems in (stems for entry in entries for stems in self._maker.expand(entry)):
-                if not self._is_written(stems[0]):
+                if complaint := self._maker.spellings.complaint(stems):
+                    self._obstacles[listed] = complaint
+                elif not self._is_written(stems[0]):
                     yield from stems
                 elif stems[0].inflection.pos != "VERB":
                     # A written adjective replaces the listed one, but not its adverb. What a
