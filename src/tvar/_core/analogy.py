@@ -36,9 +36,9 @@ class Analogy:
         family = self._models[name, entry.bracket[0]]
         base = os.path.commonprefix([stem.base for stem in family])
         if not lemma.endswith(name[len(base) :]) or len(lemma) <= len(name) - len(base):
+            changing = name[len(base) :]
             raise entry.where.error(
-                f"{lemma!r} cannot inflect like {name!r}, in which -{name[len(base) :]} changes; "
-                "name a word that ends as it does"
+                f"{lemma!r} cannot inflect like {name!r}, in which -{changing} changes"
             )
         start = lemma[: len(lemma) - len(name) + len(base)]
         for stem in family:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 
 from tvar._automaton.walk import Automaton
 from tvar._core.analogy import Analogy
 from tvar._core.compiled import CompiledLanguage
+from tvar._core.models import likely_models
 from tvar._core.new_words import pages_for_new_words
 from tvar._format.fst import FstFile, parse_fst
 from tvar._format.graph import Graph
@@ -15,13 +17,18 @@ from tvar._format.names import EPSILON, table_name
 from tvar._grammar.blocks import Block, read_blocks
 from tvar._grammar.inflection import SlotTable
 from tvar._grammar.loader import extend_description, load_description
-from tvar._grammar.model import Entry
+from tvar._grammar.model import Entry, Part
 from tvar._grammar.references import expand_lists
 from tvar._grammar.stems import Stem, StemMaker
+from tvar._io.errors import TvarError, warn
 from tvar._io.limits import MOST_HOMONYMS
 
 # In nats: about that of a word that is met now and then.
 _USER_WORD_COST = 14
+_MOST_MODELS = 3
+# Finding models takes a pass over the lexicon, and trying one a few milliseconds.
+_MOST_ADVISED = 5
+_MOST_TRIED = 20
 
 
 class UserWords:
@@ -31,11 +38,38 @@ class UserWords:
         self.pages = pages_for_new_words(compiled, automaton)
         self.description = load_description(self.archive)
         self.maker = StemMaker(self.description)
+        self._automaton = automaton
         self._analogy = Analogy(automaton, self.description, self.archive)
+        self._advised = 0
 
     def stems(self, blocks: list[Block]) -> Iterator[Stem]:
         for entry in extend_description(self.description, blocks):
-            yield from self._expand(entry)
+            try:
+                stems = list(self._expand(entry))
+            except TvarError as error:
+                raise TvarError(f"{error}{self._advice(entry)}") from None
+            # Not an error, since the other forms serve, and a file that once loaded must load.
+            if complaint := self.maker.spellings.complaint(stems):
+                warn(f"{entry.where}: {complaint}{self._advice(entry)}")
+            yield from stems
+
+    def _advice(self, entry: Entry) -> str:
+        """Other models for an entry that is just a lemma and a model."""
+        self._advised += 1
+        if self._advised > _MOST_ADVISED or [p.segments for p in entry.parts] != [(entry.lemma,)]:
+            return ""
+        given = entry.parts[0].paradigm
+        pos = entry.bracket[0].pos or next((f.pos for _, f, _ in self._automaton.forms(given)), "")
+        models = islice(likely_models(entry.lemma, pos, self.archive, self._automaton), _MOST_TRIED)
+        fitting = list(islice((x for x in models if self._fits(entry, x)), _MOST_MODELS))
+        return f"; models that fit: {', '.join(fitting)}" if fitting else ""
+
+    def _fits(self, entry: Entry, model: str) -> bool:
+        try:
+            stems = list(self._expand(entry._replace(parts=(Part((entry.lemma,), model),))))
+        except TvarError:
+            return False
+        return not self.maker.spellings.complaint(stems)
 
     def _expand(self, entry: Entry) -> Iterator[Stem]:
         part, *others = entry.parts
