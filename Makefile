@@ -10,7 +10,7 @@ NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
 COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format -name '*.py' -o -name '*.tvar')
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
 
-.PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement bench fuzz clean
+.PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement peers doubtful bench fuzz clean
 .PHONY: $(LANGUAGES) $(LANGUAGES:%=wheel-%)
 
 # Installing compiles a missing transducer, so its age is looked at afresh.
@@ -92,9 +92,14 @@ agreement: all
 	$(BIN)/python benchmarks/wordlist_agreement.py
 
 # vltava carries the dictionaries of majka and MorphoDiTa.
-bench: all
+peers: all
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps vltava
+
+doubtful: peers
+	$(BIN)/python benchmarks/doubtful_forms.py
+
+bench: peers
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/number_speed.py
 
