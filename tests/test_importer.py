@@ -84,3 +84,30 @@ def test_a_word_list_reads_back(tmp_path, listed, line_end):
     lines = [str(len(listed)), *(f"{word}/{flags}".rstrip("/") for word, flags in listed)]
     (tmp_path / "x.dic").write_bytes(line_end.join(lines).encode())
     assert [(entry.word, entry.flags) for entry in read_word_list(tmp_path / "x.dic")] == listed
+
+
+def test_a_veto_holds_for_every_group(describe):
+    rules = "@f /Z\n  *a => $0 >žena\n@?rest\n  *a => $0 >žena\n@-slips\n  slunka => skip"
+    placement = imported(describe("", rules), "slunka/Z\nryba/Z\n")
+    assert outcomes(placement) == {"slunka/Z": "unplaced", "ryba/Z": "placed"}
+
+
+def test_a_veto_gives_no_entry(describe):
+    with pytest.raises(TvarError, match=r"rules\.import:2: .*can only skip"):
+        imported(describe("", "@-slips\n  *a => $0 >žena"), "žena/Z")
+
+
+def test_forms_that_contradict_a_class_get_its_other_features(describe):
+    words = """%feature Style Rare
++vod-a [NOUN]
+  <> A [Number=Sing/Plur]
+voda >voda
+vrata >voda [Number=Plur]
+"""
+    folder = describe(words, "@!uncounted [NOUN]\n  * => [Number=Sing] else [Style=Rare]")
+    found = {
+        (stem.lemma, tags["Number"], tags.get("Style"))
+        for stem in lexicon_of(folder).stems
+        for tags in (dict(slot.tag.features) for slot in stem.inflection.slots)
+    }
+    assert found == {("voda", "Sing", None), ("voda", "Plur", "Rare"), ("vrata", "Plur", None)}

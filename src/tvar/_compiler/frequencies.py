@@ -1,4 +1,4 @@
-"""Gives each stem a cost, from how often the forms of its word occur (docs/description.md)."""
+"""Gives each stem a cost, from how often the forms of its word occur (docs/architecture.md)."""
 
 from __future__ import annotations
 

@@ -9,16 +9,16 @@ from typing import NamedTuple
 from tvar._compiler.importer.name_lists import NameList, parse_name_list
 from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
-from tvar._grammar.conditions import Condition, WordClass, parse_condition
+from tvar._grammar.conditions import Condition, parse_condition
 from tvar._grammar.model import Description, Entry, Part, PrefixList
 from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
 from tvar._grammar.references import look_up
 from tvar._grammar.syntax import BRACKET, NAME, NUMBER
-from tvar._grammar.tags import ANY, Bracket, Tag, unify_all
+from tvar._grammar.tags import ANY, Bracket, unify_all
 from tvar._grammar.word_patterns import WordPatterns
 from tvar._io.errors import Location, unknown
 
-_GROUP_HEAD = re.compile(rf"@(?P<last_resort>\?)?{NAME}(?P<conditions>(?: \S+)*)")
+_GROUP_HEAD = re.compile(rf"@(?P<kind>[?-]?){NAME}(?P<conditions>(?: \S+)*)")
 _CLASSIFYING_HEAD = re.compile(rf"@!{NAME} \[(?P<condition>.*)\]")
 _RULE = re.compile(r"(?P<pattern>\S+)(?P<conditions>(?: \S+)*) => (?P<result>.+)")
 _FLAGS = re.compile(r"(?P<negated>!)?/(?P<flags>\w*)")
@@ -26,9 +26,11 @@ _TEST = re.compile(r"(?P<negated>!)?(?P<name>\w+)\((?P<arguments>[^()]+)\)")
 _MARK = re.compile(BRACKET)
 _COST = re.compile(f"~{NUMBER}")
 _VARIABLE = re.compile(r"\*|\$[0-9]")
-_ARGUMENT_COUNTS = {"listed": 1, "seen": 1, "commoner": 2, "known": 1, "common": 1}
+_ARGUMENT_COUNTS = {"listed": 1, "seen": 1, "commoner": 2, "near": 2, "known": 1, "common": 1}
 # Rarer spellings in a web corpus are mostly slips.
 _SEEN_FREQUENCY = 5e-8
+_NEAR_SHARE = 0.1
+_LAST_RESORT, _VETO = "?", "-"
 _SKIP = "skip"
 _ANOTHER_BASE = "also "
 
@@ -76,6 +78,7 @@ class _Test(NamedTuple):
             result = first in evidence.names.get(self.name, ())
         else:
             floor = evidence.frequencies.get(others[0].lower(), 0) if others else _SEEN_FREQUENCY
+            floor *= _NEAR_SHARE if self.name == "near" else 1
             result = evidence.frequencies.get(first.lower(), 0) > floor
         return result != self.negated
 
@@ -95,15 +98,22 @@ class _Rule(NamedTuple):
         return values if all(test.holds(values, evidence) for test in self.tests) else None
 
 
-class Class(NamedTuple):
-    """What the `@!` groups add to a word."""
+class ClassifyingGroup(NamedTuple):
+    condition: Condition
+    rules: list[_Rule]
 
-    tag: Tag | None
-    cost: float
+    def classify(self, lemma: str, evidence: Evidence) -> tuple[Bracket, float]:
+        """The features for the word, perhaps others for the forms that cannot have them, a cost."""
+        cost = 0.0
+        for result in (rule.result for rule in self.rules if rule.match(lemma, evidence)):
+            if not isinstance(result, str) or result == _SKIP:
+                return () if isinstance(result, str | PrefixList) else result, cost
+            cost += float(result[1:])
+        return (), cost
 
 
 class _Group(NamedTuple):
-    last_resort: bool
+    kind: str
     rules: list[_Rule]
 
 
@@ -112,7 +122,7 @@ class Rules:
         self._description = description
         self._patterns = WordPatterns()
         self.name_lists: list[NameList] = []
-        self._selected: dict[tuple[str, bool], list[list[_Rule]]] = {}
+        self._selected: dict[tuple[str, str], list[list[_Rule]]] = {}
         blocks = list(blocks_in(folder, ".import"))
         for block in blocks:
             if block.head.text.startswith("%names"):
@@ -121,30 +131,15 @@ class Rules:
                 self._patterns.declare(block.head)
         self._tests = {each.name: 1 for each in self.name_lists} | _ARGUMENT_COUNTS
         self._groups = [self._group(b) for b in blocks if not b.head.text.startswith(("%", "@!"))]
-        self._classifying = [self._classes(b) for b in blocks if b.head.text.startswith("@!")]
-
-    def classifier(self, kind: WordClass) -> Callable[[str, Evidence], Class] | None:
-        """What classifies the lemmas of this kind, if any group is for them."""
-        rules = [
-            rule for condition, each in self._classifying if condition.holds(kind) for rule in each
-        ]
-
-        def classify(lemma: str, evidence: Evidence) -> Class:
-            cost = 0.0
-            for result in (rule.result for rule in rules if rule.match(lemma, evidence)):
-                if isinstance(result, str) and result != _SKIP:
-                    cost += float(result[1:])
-                else:
-                    return Class(None if isinstance(result, str | PrefixList) else result[0], cost)
-            return Class(None, cost)
-
-        return classify if rules else None
+        self.classifying = [self._classes(b) for b in blocks if b.head.text.startswith("@!")]
 
     def entries(
         self, word: str, flags: str, evidence: Evidence, *, last_resort: bool
     ) -> Iterator[Entry]:
         """One entry from each group that has a rule for the word."""
-        for rules in self._select(flags, last_resort):
+        if any(r.match(word, evidence) for rules in self._select(flags, _VETO) for r in rules):
+            return
+        for rules in self._select(flags, _LAST_RESORT * last_resort):
             if entry := self._first_entry(rules, word, evidence):
                 yield entry
 
@@ -178,15 +173,15 @@ class Rules:
         line = Line(where, text.removeprefix(_ANOTHER_BASE))
         return parse_entry(line, self._description.inventory)
 
-    def _select(self, flags: str, last_resort: bool) -> list[list[_Rule]]:
-        if (flags, last_resort) not in self._selected:
+    def _select(self, flags: str, kind: str) -> list[list[_Rule]]:
+        if (flags, kind) not in self._selected:
             groups = (
                 [r for r in group.rules if all(c.holds(flags) for c in r.flag_conditions)]
                 for group in self._groups
-                if group.last_resort == last_resort
+                if group.kind == kind
             )
-            self._selected[flags, last_resort] = [rules for rules in groups if rules]
-        return self._selected[flags, last_resort]
+            self._selected[flags, kind] = [rules for rules in groups if rules]
+        return self._selected[flags, kind]
 
     def _group(self, block: Block) -> _Group:
         head = block.head.match(_GROUP_HEAD, "a group such as '@feminine /Z'")
@@ -195,14 +190,17 @@ class Rules:
             for text in head["conditions"].split()
         ]
         rules = [self._rule(line, shared, self._result) for line in block.body]
-        return _Group(bool(head["last_resort"]), rules)
+        for rule in (r for r in rules if head["kind"] == _VETO and r.result != _SKIP):
+            raise rule.where.error("a rule of a @- group can only skip")
+        return _Group(head["kind"], rules)
 
-    def _classes(self, block: Block) -> tuple[Condition, list[_Rule]]:
+    def _classes(self, block: Block) -> ClassifyingGroup:
         head = block.head.match(_CLASSIFYING_HEAD, "a group such as '@!places [PROPN Gender=Neut]'")
         rules = [self._rule(line, [], self._class_result) for line in block.body]
         for rule in (rule for rule in rules if rule.flag_conditions):
             raise rule.where.error("a rule of a @! group is for a lemma, which has no flags")
-        return parse_condition(head["condition"], self._description, block.head.where), rules
+        condition = parse_condition(head["condition"], self._description, block.head.where)
+        return ClassifyingGroup(condition, rules)
 
     def _rule(
         self, line: Line, shared: list[_FlagCondition], parse_result: Callable[[Line], _Result]
@@ -232,10 +230,13 @@ class Rules:
     def _class_result(self, line: Line) -> _Result:
         if line.text == _SKIP or _COST.fullmatch(line.text):
             return line.text
-        bracket = line.match(_MARK, "features, a cost such as ~2, or 'skip'")["bracket"]
-        if len(tags := self._description.inventory.parse(bracket, line.where)) != 1:
-            raise line.where.error(f"{line.text} must give one value for each feature")
-        return tags
+        found: Bracket = ()
+        for text in line.text.split(" else ", 1):
+            mark = Line(line.where, text).match(_MARK, "features, a cost such as ~2, or 'skip'")
+            if len(tags := self._description.inventory.parse(mark["bracket"], line.where)) != 1:
+                raise line.where.error(f"{text} must give one value for each feature")
+            found += tags
+        return found
 
     def _result(self, line: Line) -> _Result:
         inventory = self._description.inventory
