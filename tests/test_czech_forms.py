@@ -107,7 +107,8 @@ def test_conjugation(cs, line):
 
 
 @pytest.mark.parametrize(
-    ("form", "lemma", "pos", "feats"), rows("words.tsv") + rows("numerals.tsv")
+    ("form", "lemma", "pos", "feats"),
+    rows("words.tsv") + rows("numerals.tsv") + rows("lexicon.tsv"),
 )
 def test_expected_reading(cs, form, lemma, pos, feats):
     readings = cs.analyze(form)
