@@ -14,6 +14,8 @@ Tests = tuple[Test, ...]
 PHRASE, COMPLEMENT = "phrase", "complement"
 # The verb rule that `conjugate` starts from.
 CONJUGATION = "conjugation"
+# The class of guesses whose models say what no form of an unknown verb shows.
+UNKNOWN_VERB = "verb"
 # A line may test whether the caller has named a kind.
 KIND = "kind"
 SHAPES = ("Word", "Capital", "Capitals", "Unknown", "Rare")
@@ -75,6 +77,17 @@ class VerbLine(NamedTuple):
     guards: Tests
 
 
+class Taken(NamedTuple):
+    """The clitic that a verb takes."""
+
+    where: Location
+    clitic: str
+    # Otherwise the verb has it mostly.
+    always: bool
+    # What tells the verb from another with its lemma.
+    features: dict[str, str]
+
+
 @dataclass
 class PhraseRules:
     rules: dict[str, list[PhraseLine]] = field(default_factory=dict)
@@ -95,5 +108,7 @@ class PhraseRules:
     features: dict[str, list[str]] = field(default_factory=dict)
     defaults: dict[str, str] = field(default_factory=dict)
     clitics: list[str] = field(default_factory=list)
+    # By the lemma of the verb.
+    taken: dict[str, Taken] = field(default_factory=dict)
     fusions: list[tuple[list[str], list[str]]] = field(default_factory=list)
     tables: list[dict[str, str]] = field(default_factory=list)

@@ -18,6 +18,7 @@ from tvar._grammar.phrase_model import (
     Joining,
     PhraseLine,
     PhraseRules,
+    Taken,
     VerbLine,
 )
 from tvar._grammar.syntax import IN_BRACKET, NUMBER
@@ -31,6 +32,7 @@ _HEAD = re.compile(
     rf"(?P<mark>[?>]?)(?P<name>{RULE_NAME})(?: \[(?P<tests>{IN_BRACKET})\])?|&(?P<list>\w+)"
 )
 _GUESS = re.compile(rf"(\S+) >(\S+)(?: \[({IN_BRACKET})\])?(?: ~({NUMBER}))?")
+_TAKER = re.compile(rf"(\w+)(?:\[({IN_BRACKET})\])?")
 _WORDS = r"((?: [^\s=]+)+)"
 _DIRECTIVES = {
     "%letters": (r" \w+ \S+", "NAME letters"),
@@ -44,6 +46,7 @@ _DIRECTIVES = {
     "%join": (r" (\w+) = (\w+) before ((?:\S+ ?)+)", "WORD = WORD before PATTERN …"),
     "%default": (r"((?: \w+=\w+)+)", "Name=A …"),
     "%clitics": (_WORDS, "WORD …"),
+    "%takes": (r" (\S+) (always|mostly)", "CLITIC always|mostly"),
     "%fuse": (f"{_WORDS} ={_WORDS}", "WORD WORD = WORD"),
     "%table": (rf" \[({IN_BRACKET})\]", "[Name=A/B …]"),
 }
@@ -71,6 +74,9 @@ class _Parser:
         self.found = PhraseRules()
 
     def add(self, block: Block) -> None:
+        if block.head.text.split()[0] == "%takes":
+            self._takers(block)
+            return
         if block.head.text.startswith("%"):
             self._directive(block.joined())
             return
@@ -103,12 +109,22 @@ class _Parser:
         bracket = parse_tests(Line(line.where, f"{shared} {tests}"), self._inventory)
         return Guess(line.where, compiled, model, bracket, float(cost or 0))
 
+    def _takers(self, block: Block) -> None:
+        clitic, degree = _arguments(block.head)
+        if not block.body:
+            raise block.head.where.error(f"{block.head.text} has no indented lines")
+        taken = self.found.taken
+        for where, text in block.body:
+            for item in text.split():
+                lemma, bracket = Line(where, item).match(_TAKER, "VERB or VERB[Name=A]").groups()
+                if lemma in taken:
+                    raise where.error(f"{lemma!r} already takes a clitic at {taken[lemma].where}")
+                features = parse_features(Line(where, bracket), self._inventory) if bracket else {}
+                taken[lemma] = Taken(where, clitic, degree == "always", features)
+
     def _directive(self, line: Line) -> None:
         keyword, where, found = line.text.split()[0], line.where, self.found
-        if keyword not in _DIRECTIVES:
-            raise where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES]))
-        pattern, usage = _DIRECTIVES[keyword]
-        parts = line.match(re.compile(keyword + pattern), f"'{keyword} {usage}'").groups()
+        parts = _arguments(line)
 
         def features(text: str) -> dict[str, str]:
             return parse_features(Line(where, text), self._inventory)
@@ -163,8 +179,19 @@ class _Parser:
             if item.kind == "list" or (item.kind == "guess" and item.name):
                 names = found.lists if item.kind == "list" else found.guesses
                 _check_name(item.kind, item.name, names, item.where)
+        for taken in found.taken.values():
+            if taken.clitic not in found.clitics:
+                raise taken.where.error(f"{taken.clitic!r} is not among the %clitics")
         _check_nesting(found.rules)
         _check_nesting(found.verb_rules)
+
+
+def _arguments(directive: Line) -> tuple[str, ...]:
+    keyword = directive.text.split()[0]
+    if keyword not in _DIRECTIVES:
+        raise directive.where.error(unknown("directive", keyword, ["%format", *_DIRECTIVES]))
+    pattern, usage = _DIRECTIVES[keyword]
+    return directive.match(re.compile(keyword + pattern), f"'{keyword} {usage}'").groups()
 
 
 def _choices(item: str) -> list[str]:

@@ -11,7 +11,7 @@ from tvar._core.features import is_standard, values_of
 from tvar._core.morphology import Morphology
 from tvar._core.selection import implied_by_citation
 from tvar._grammar.feature_tests import all_hold
-from tvar._grammar.phrase_model import COMPLEMENT, CONJUGATION, PhraseRules, VerbItem
+from tvar._grammar.phrase_model import COMPLEMENT, CONJUGATION, UNKNOWN_VERB, PhraseRules, VerbItem
 from tvar._io.errors import TvarError, quoted
 from tvar._io.letters import composed, in_case_of
 from tvar._phrases.inflector import PhraseInflector
@@ -38,12 +38,13 @@ class Conjugator:
         self._morphology = morphology
         self._rules = rules
         self._inflector = inflector
+        self._takeable = {taken.clitic for taken in rules.taken.values()}
         self._forms = lru_cache(_REMEMBERED_VERBS)(self._standard_forms)
 
     def conjugate(self, text: str, feats: str | Mapping[str, str] | None, guess: bool) -> str:
         asked = self._morphology.tagset.parse(feats, self._rules.features)
         text = composed(text).strip()
-        found = self._conjugated(self._verb(text, guess), asked)
+        found = self._conjugated(self._verb(text, guess, asked), asked)
         if found is None:
             wanted = "|".join(map("=".join, asked.items()))
             raise TvarError(f"{quoted(text)} has no form" + f" with {wanted}" * bool(wanted))
@@ -52,7 +53,7 @@ class Conjugator:
     def tables(self, text: str, guess: bool) -> Iterator[Analysis]:
         """The forms of several words, in the cells that the rules list; none for another word."""
         try:
-            verb = self._verb(composed(text).strip(), guess)
+            verb = self._verb(composed(text).strip(), guess, {})
         except TvarError:
             return
         first = verb.forms[0]
@@ -63,7 +64,7 @@ class Conjugator:
                 feats = self._morphology.tagset.features(tuple(symbols))
                 yield Analysis(form, verb.lemma, first.pos, feats, first.guessed)
 
-    def _verb(self, text: str, guess: bool) -> _Verb:
+    def _verb(self, text: str, guess: bool, asked: Mapping[str, str]) -> _Verb:
         if CONJUGATION not in self._rules.verb_rules:
             raise TvarError(f"{self._morphology.compiled.code!r} has no rules for conjugation")
         words = text.split()
@@ -79,9 +80,24 @@ class Conjugator:
         if not (forms := self._forms(lemma, guess)):
             hint = "" if guess else "; guessing would inflect it by analogy"
             raise TvarError(f"unknown verb {quoted(word)}{hint}")
+        # Of two verbs with one lemma, the clitic or a feature that no form shows may choose one.
+        taken = self._rules.taken.get(lemma)
+        wanted = dict(taken.features) if taken and taken.clitic in clitics else {}
+        wanted |= {name: asked[name] for name in conventions.unseen if name in asked}
+        forms = [form for form in forms if wanted.items() <= values_of(form).items()] or forms
         first = values_of(forms[0])
+        lacks_clitic = taken and taken.always and self._takeable.isdisjoint(clitics)
+        if taken and lacks_clitic and taken.features.items() <= first.items():
+            clitics = [each for each in self._rules.clitics if each in (taken.clitic, *clitics)]
+        if forms[0].guessed and (model := self._model(lemma)):
+            first = values_of(model)
         shared = {name: first[name] for name in conventions.unseen if name in first}
         return _Verb(lemma, forms, shared | (implied or {}), clitics, complement)
+
+    def _model(self, lemma: str) -> Analysis | None:
+        guesses = self._rules.guesses.get(UNKNOWN_VERB, ())
+        models = (guess.model for guess in guesses if guess.pattern.fullmatch(lemma))
+        return next((form for model in models for form in self._forms(model, False)), None)
 
     def _standard_forms(self, lemma: str, guess: bool) -> list[Analysis]:
         forms = [form for form in self._morphology.forms_of(lemma) if form.pos in _VERBS]
