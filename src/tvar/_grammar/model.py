@@ -104,6 +104,10 @@ class CompoundRule(NamedTuple):
     where: Location
     first_members: list[str]
     pos: str
+    # What a second member must be: its features, patterns for its lemma, and its highest cost.
+    bracket: Bracket
+    patterns: list[re.Pattern[str]]
+    costliest: float | None
 
 
 class Clitic(NamedTuple):

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from tvar._grammar.blocks import Block, Line
 from tvar._grammar.model import Clitic, CompoundRule, Description, Impossible, Respelling
 from tvar._grammar.parse_conventions import CONVENTIONS, checked_convention
-from tvar._grammar.syntax import IN_BRACKET, LETTERS, NAME, NUMBER, list_items
+from tvar._grammar.syntax import BRACKET, IN_BRACKET, LETTERS, NAME, NUMBER, list_items
 from tvar._grammar.tags import Tag
-from tvar._grammar.word_patterns import compiled
+from tvar._grammar.word_patterns import WordPatterns, compiled
 from tvar._io.errors import Location, unknown
 
 _IN_BRACKET = rf"\[({IN_BRACKET})\]"
@@ -73,7 +73,13 @@ def _guess(description: Description, found: re.Match[str], where: Location) -> N
 
 def _compound(description: Description, found: re.Match[str], where: Location) -> None:
     pos = _known_pos(description, found[1], where)
-    description.compounds.append(CompoundRule(where, list_items(Line(where, found[2])), pos))
+    firsts = list_items(Line(where, found["firsts"]))
+    bracket = description.inventory.parse(found["bracket"], where)
+    if any(tag.pos for tag in bracket):
+        raise where.error("the part of speech of a compound goes before the bracket")
+    patterns = [WordPatterns().whole(text, where) for text in (found["patterns"] or "").split()]
+    costliest = float(found["cost"]) if found["cost"] else None
+    description.compounds.append(CompoundRule(where, firsts, pos, bracket, patterns, costliest))
 
 
 def _clitic(description: Description, found: re.Match[str], where: Location) -> None:
@@ -117,7 +123,12 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%cost": (_cost, rf"({NUMBER}) {_IN_BRACKET}", "NUMBER [features]"),
     "%proper": (_proper, rf"({_POS}) ({_POS})", "NOUN PROPN"),
     "%guess": (_guess, rf"({_POS}(?: {_POS})*)", "NOUN VERB …"),
-    "%compound": (_compound, rf"({_POS}) (.+)", "POS first members"),
+    "%compound": (
+        _compound,
+        rf"({_POS}){BRACKET} (?P<firsts>[^+~]+?)"
+        rf"(?: \+ (?P<patterns>[^~]+?))?(?: ~(?P<cost>{NUMBER}))?",
+        "POS [features] first members + patterns ~cost",
+    ),
     "%clitic": (_clitic, rf"({LETTERS}) {_IN_BRACKET} after {_IN_BRACKET}", "TEXT […] after […]"),
     "%respell": (_respell, rf"(\S+) ({LETTERS}) {_IN_BRACKET}", "PATTERN TEXT [features]"),
     "%impossible": (_impossible, rf"(.+?)(?: in {_IN_BRACKET})?", "PATTERN … in [features]"),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tvar._format.names import COMPOUND_COST
 from tvar._grammar.inflection import Flattener, SlotTable
-from tvar._grammar.model import Description
+from tvar._grammar.model import CompoundRule, Description
 from tvar._grammar.references import expand_lists
 from tvar._grammar.stems import FormIndex, Stem
 
@@ -27,21 +27,26 @@ class Compounds(NamedTuple):
 
 
 def compounds(description: Description, stems: list[Stem]) -> Iterator[Compounds]:
-    for where, items, pos in description.compounds:
-        firsts = sorted(set(expand_lists(items, description, where)) - {""})
+    for rule in description.compounds:
+        firsts = sorted(set(expand_lists(rule.first_members, description, rule.where)) - {""})
         starts = tuple(firsts)
-        alike = [stem for stem in stems if stem.inflection.pos == pos]
-        seconds = [
-            stem._replace(cost=COMPOUND_COST)
-            for stem in alike
-            if stem.cost <= _COSTLIEST_SECOND_MEMBER
-            and len(stem.lemma) >= _SHORTEST_SECOND_MEMBER
-            and stem.lemma.islower()
-            and stem.lemma.startswith(stem.base)
-        ]
+        alike = [stem for stem in stems if stem.inflection.pos == rule.pos]
+        seconds = [stem._replace(cost=COMPOUND_COST) for stem in alike if _is_second(stem, rule)]
         taken = {stem.lemma for stem in alike if stem.lemma.startswith(starts)}
         if firsts and seconds:
             yield Compounds(firsts, seconds, taken)
+
+
+def _is_second(stem: Stem, rule: CompoundRule) -> bool:
+    lemma = stem.lemma
+    return (
+        stem.cost <= (_COSTLIEST_SECOND_MEMBER if rule.costliest is None else rule.costliest)
+        and len(lemma) >= _SHORTEST_SECOND_MEMBER
+        and lemma.islower()
+        and lemma.startswith(stem.base)
+        and (not rule.patterns or any(pattern.fullmatch(lemma) for pattern in rule.patterns))
+        and any(set(tag.features) <= set(stem.inflection.shared_features) for tag in rule.bracket)
+    )
 
 
 def respelled(
