@@ -19,27 +19,40 @@ _SMALLEST_SHARE = 0.03
 _COST_OF_ONE_WORD = 14
 # A short tail wins only where no longer one fits, which its full count would overstate.
 _SHORT_TAIL_TRUST = 0.6
+# An unknown word is likelier to resemble the common words that had to be added to the word list
+# than the list's own, so each of those counts as this many.
+_ADDED_WORD_WEIGHT = 20
 
 
 def tail_stems(description: Description, stems: list[Stem]) -> list[Stem]:
     """Stems whose base is only the last letters of real bases; the commoner, the cheaper."""
     counts: dict[tuple[str, str, str], Counter[SlotTable]] = defaultdict(Counter)
+    extra: Counter[tuple[tuple[str, str, str], SlotTable]] = Counter()
+    # An entry with prefixes is an old root that the list has, but cannot inflect.
+    written = description.entries if description.word_list else []
+    added = {id(entry) for entry in written if not entry.prefix_lists}
     guessable = cache(partial(_guessable, {}))
     for stem in stems:
         if stem.inflection.pos in description.guessable and stem.spells_lemma:
             mark = CAPITALIZED_TAIL if stem.lemma[0].isupper() else LOWER_CASE_TAIL
             inflection = guessable(stem.inflection)
             size = len(stem.base)
+            is_added = id(stem.entry) in added and not stem.relation and mark == LOWER_CASE_TAIL
             for length in range(min(_LONGEST_TAIL + 1, size)):
-                counts[mark, stem.base[size - length :], stem.lemma[size:]][inflection] += 1
+                key = mark, stem.base[size - length :], stem.lemma[size:]
+                counts[key][inflection] += 1
+                if is_added:
+                    extra[key, inflection] += _ADDED_WORD_WEIGHT - 1
 
     tails = []
-    for (mark, tail, lemma_end), inflections in counts.items():
-        fewest = max(_FEWEST_WORDS, _SMALLEST_SHARE * inflections.total())
+    for key, inflections in counts.items():
+        mark, tail, lemma_end = key
+        weights = {each: count + extra[key, each] for each, count in inflections.items()}
+        lightest = _SMALLEST_SHARE * sum(weights.values())
         trust = 1 if len(tail) == _LONGEST_TAIL else _SHORT_TAIL_TRUST
-        for inflection, count in inflections.items():
-            if count >= fewest:
-                cost = _COST_OF_ONE_WORD - trust * math.log(count)
+        for inflection, weight in weights.items():
+            if inflections[inflection] >= _FEWEST_WORDS and weight >= lightest:
+                cost = _COST_OF_ONE_WORD - trust * math.log(weight)
                 base, rounded = mark + tail, max(0, round(2 * cost) / 2)
                 tails.append(Stem(base, base + lemma_end, inflection, rounded))
     return tails
