@@ -50,12 +50,7 @@ def test_the_first_reading(cs, word, lemma, pos):
         ("cheesecake", "Case=Ins|Number=Sing", ["cheesecakem"]),
         ("tortilla", "Case=Loc|Number=Sing", ["tortille"]),
         ("seitan", "Number=Plur", []),
-        pytest.param(
-            "bulgur",
-            "Number=Plur",
-            [],
-            marks=pytest.mark.xfail(strict=True, reason="the word list declines it as a person"),
-        ),
+        ("bulgur", "Number=Plur", []),
     ],
 )
 def test_forms(cs, lemma, feats, expected):

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from functools import cache, partial
+from functools import cache, partial, reduce
 
 from tvar._core.features import NAME_TYPE
 from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL
 from tvar._grammar.inflection import Slot, SlotTable
 from tvar._grammar.model import Description
 from tvar._grammar.stems import Stem
+from tvar._grammar.tags import Tag
 
 _LONGEST_TAIL = 4
 # An inflection needs this many of the lemmas that end alike, and this share of them.
@@ -60,6 +61,7 @@ def tail_stems(description: Description, stems: list[Stem]) -> list[Stem]:
 
 def _guessable(known: dict[tuple[Slot, ...], SlotTable], inflection: SlotTable) -> SlotTable:
     """What an ending can tell. The start of a word is not read, and any name can end in any way."""
-    slots = tuple(slot._replace(tag=slot.tag.without(NAME_TYPE)) for slot in inflection.slots)
+    hidden = NAME_TYPE, *inflection.conventions.unseen
+    slots = tuple(s._replace(tag=reduce(Tag.without, hidden, s.tag)) for s in inflection.slots)
     unprefixed = tuple(slot for slot in slots if not slot.prefix)
     return known.setdefault(slots, SlotTable(unprefixed, inflection.conventions))

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from tvar._automaton.walk import Analysis, Automaton
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Tagset
-from tvar._core.selection import with_pos
+from tvar._core.selection import select, with_pos
 from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL
 from tvar._io.limits import LONGEST_WORD
 
@@ -65,7 +65,8 @@ class Guesser:
                 word = with_pos(forms, pos, self._conventions)
                 if not word or (kinds and self._identity(word[0].pos, word[0].feats) not in kinds):
                     continue
-                rank = self._contradicts(word[0], wanted), cost + extra
+                lacks_form = not select(word, wanted, self._conventions)
+                rank = self._contradicts(word[0], wanted) or lacks_form, cost + extra
                 if best is None or rank < best[0]:
                     best = rank, len(start), word
         if best is None:
