@@ -6,6 +6,7 @@ that composing it with the lexicon visits only those that end in its formant.
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -15,8 +16,20 @@ import pynini
 
 from tvar._compiler.words import Lexeme
 from tvar._derivation.links import Derivation
-from tvar._grammar.conditions import Condition, WordClass
-from tvar._grammar.derivation import ANY_PREFIX, Change, Endings, Pattern, Patterns
+from tvar._grammar.conditions import WordClass
+from tvar._grammar.derivation import (
+    ANY_PREFIX,
+    NO_SUFFIX,
+    Change,
+    Endings,
+    Head,
+    NamedBase,
+    Pattern,
+    Patterns,
+    Side,
+    cycle_error,
+)
+from tvar._io.errors import warn
 
 _ALTERNATION_COST = 1.0
 _SHORTEST_STEM = 2
@@ -26,8 +39,12 @@ _RARITY_WEIGHT = 0.05
 _SHARED_LETTER_WEIGHT = 0.3
 _ADJECTIVE_OF_NAME_COST = 1.0
 _OTHER_CASE_COST = 3.5
+_OTHER_FAMILY_COST = 2.5
 _CERTAIN = -99
+# After the paradigms' links, so that a cycle through both is closed by one that has a line.
+_NAMED = -98
 _DEAREST_LINK = 4.5
+_UNKNOWN_MEANING = "related"
 
 
 class _Link(NamedTuple):
@@ -43,43 +60,93 @@ def derivations(words: list[Lexeme], patterns: Patterns) -> list[Derivation]:
     offers: dict[Lexeme, list[_Link]] = {}
     for pattern in patterns.patterns:
         for link in matcher.links(pattern):
-            if link.derived.lemma not in patterns.underived:
-                offers.setdefault(link.derived, []).append(link)
+            offers.setdefault(link.derived, []).append(link)
     by_key = {word.key: word for word in words}
-    links = []
+    links = list(_named_links(words, patterns.named, offers))
     for word in words:
+        if word.lemma in patterns.underived or _is_named(word, patterns.named):
+            continue
         if word.origin in by_key and word.origin != word.key:
             links.append(_by_paradigm(word, by_key[word.origin], offers.get(word, [])))
         else:
             links += (link for link in offers.get(word, []) if link.cost <= _DEAREST_LINK)
     return [
         Derivation(base.lemma, derived.lemma, base.kind.pos, derived.kind.pos, formant, meaning)
-        for _, derived, base, formant, meaning in _forest(links)
+        for _, derived, base, formant, meaning in _forest(links, patterns.named)
     ]
 
 
+def _is_named(word: Lexeme, named: dict[str, NamedBase]) -> bool:
+    link = named.get(word.lemma)
+    return link is not None and (link.head is None or link.head.derived.holds(word.kind))
+
+
+def _named_links(
+    words: list[Lexeme], named: dict[str, NamedBase], offers: dict[Lexeme, list[_Link]]
+) -> Iterator[_Link]:
+    """Those of `%base`. A lexicon may have lost a word, so that is only worth a warning."""
+    by_lemma: dict[str, list[Lexeme]] = {x: [] for y in named.values() for x in (y.base, y.derived)}
+    for word in words:
+        if word.lemma in by_lemma:
+            by_lemma[word.lemma].append(word)
+    lacking = []
+    for link in named.values():
+        bases = [x for x in by_lemma[link.base] if not link.head or link.head.base.holds(x.kind)]
+        made = [x for x in by_lemma[link.derived] if _is_named(x, named)]
+        if bases and made:
+            yield from (_named_link(word, bases, link.head, offers.get(word, [])) for word in made)
+        else:
+            lacking.append((link.where, link.base if made else link.derived))
+    if lacking:
+        where, lemma = lacking[0]
+        more = f" (and {len(lacking) - 1} more)" if len(lacking) > 1 else ""
+        warn(f"{where}: the lexicon has no such word as {lemma!r}, so its link is left out{more}")
+
+
+def _named_link(word: Lexeme, bases: list[Lexeme], head: Head | None, offers: list[_Link]) -> _Link:
+    base = min(bases, key=lambda base: base.cost)
+    if head:
+        return _Link(_NAMED, word, base, head.formant, head.meaning)
+    if fitting := [link for link in offers if link.base in bases]:
+        return min(fitting, key=lambda link: link.cost)._replace(cost=_NAMED)
+    return _Link(_NAMED, word, base, _own_ending(word, base), word.relation or _UNKNOWN_MEANING)
+
+
+def _own_ending(word: Lexeme, base: Lexeme) -> str:
+    shared = len(os.path.commonprefix([word.lemma, base.lemma]))
+    return f"-{word.lemma[shared:]}"
+
+
 def _by_paradigm(word: Lexeme, origin: Lexeme, offers: list[_Link]) -> _Link:
-    """A word that a paradigm derives comes from its entry's word, or from another of its family."""
+    """A word that a paradigm derives comes from its entry's word, or from another of its family.
+
+    Two entries may derive one word, which knows only the first. So a much better base still wins.
+    """
     family = [link for link in offers if origin.key in (link.base.key, link.base.origin)]
-    if family:
-        return min(family, key=lambda link: (link.meaning != word.relation, link.cost))._replace(
-            cost=_CERTAIN
-        )
-    shared = len(os.path.commonprefix([word.lemma, origin.lemma]))
-    return _Link(_CERTAIN, word, origin, f"-{word.lemma[shared:]}", word.relation)
+    if not family:
+        return _Link(_CERTAIN, word, origin, _own_ending(word, origin), word.relation)
+    rivals = [
+        link._replace(cost=link.cost + _OTHER_FAMILY_COST)
+        for link in offers
+        if link.meaning == word.relation
+    ]
+    best = min(family + rivals, key=lambda link: (link.meaning != word.relation, link.cost))
+    return best._replace(cost=_CERTAIN)
 
 
-def _forest(links: list[_Link]) -> Iterator[_Link]:
+def _forest(links: list[_Link], named: dict[str, NamedBase]) -> Iterator[_Link]:
     """The cheapest links that give no word two bases, and none itself for an ancestor."""
     bases: dict[tuple[str, str], tuple[str, str]] = {}
     for link in sorted(links, key=lambda link: link.cost):
         if link.derived.key not in bases:
-            root = link.base.key
-            while root in bases:
-                root = bases[root]
-            if root != link.derived.key:
+            chain = [link.derived.key, link.base.key]
+            while chain[-1] in bases:
+                chain.append(bases[chain[-1]])
+            if chain[-1] != link.derived.key:
                 bases[link.derived.key] = link.base.key
                 yield link
+            elif link.cost == _NAMED:
+                raise cycle_error([lemma for lemma, _ in chain], named[link.derived.lemma].where)
 
 
 class _Matcher:
@@ -97,24 +164,29 @@ class _Matcher:
         self._letter = _strings((letter, letter) for letter in sorted(letters))
         self._consonant = _strings((letter, letter) for letter in sorted(letters - vowels))
         self._lexicon = cache(self._acceptor)
-        self._classes = cache(lambda condition: set(filter(condition.holds, self._by_class)))
+        self._classes = cache(lambda side: set(filter(side.holds, self._by_class)))
 
     def links(self, pattern: Pattern) -> Iterator[_Link]:
         rule = pynini.union(*map(self._transducer, pattern.endings))
+        # After a prefix, the ending may be the whole root.
+        rule += pynini.closure(self._letter, 0 if pattern.kept or pattern.prefixes else 1)
+        if pattern.kept:
+            rule += _strings(pattern.kept)
         if pattern.prefixes:
             rule += _strings(("", prefix) for prefix in pattern.prefixes)
         rule = rule.rmepsilon().arcsort("ilabel")
-        pairs = (self._lexicon(pattern.derived) @ rule) @ self._lexicon(pattern.base)
+        head = pattern.head
+        pairs = (self._lexicon(head.derived) @ rule) @ self._lexicon(head.base)
         paths = pairs.paths(input_token_type="utf8", output_token_type="utf8")
-        derived_classes, base_classes = self._classes(pattern.derived), self._classes(pattern.base)
+        derived_classes, base_classes = self._classes(head.derived), self._classes(head.base)
         for derived_text, base_text, weight in paths.items():
             for derived in self._by_spelling[derived_text]:
                 for base in self._by_spelling[base_text]:
                     if derived.kind in derived_classes and base.kind in base_classes:
                         yield _link(pattern, derived, base, float(weight))
 
-    def _acceptor(self, condition: Condition) -> pynini.Fst:
-        kinds = filter(condition.holds, self._by_class)
+    def _acceptor(self, side: Side) -> pynini.Fst:
+        kinds = filter(side.holds, self._by_class)
         texts = sorted({text for kind in kinds for text in self._by_class[kind]})
         trie = pynini.string_map(texts, input_token_type="utf8", output_token_type="utf8")
         return trie.minimize().arcsort("ilabel")
@@ -130,7 +202,7 @@ class _Matcher:
             if changes:
                 reach = pynini.closure(self._consonant) if in_root else pynini.accep("")
                 rule += pynini.closure(reach + _strings(changes) + costly, 0, 1)
-        return rule + pynini.closure(self._letter, 1)
+        return rule
 
 
 def _strings(changes: Iterable[Change]) -> pynini.Fst:
@@ -148,7 +220,7 @@ def _link(pattern: Pattern, derived: Lexeme, base: Lexeme, alternations: float) 
     )
     if alternations:  # zub and zoubek differ from the second letter on
         shared = max(shared, min(len(source) - 1, _SHORTEST_STEM))
-    cost = pattern.cost + alternations - _SHARED_LETTER_WEIGHT * min(shared, 8)
+    cost = pattern.head.cost + alternations - _SHARED_LETTER_WEIGHT * min(shared, 8)
     cost += _RARER_BASE_WEIGHT * max(0, base.cost - derived.cost) + _RARITY_WEIGHT * base.cost
     if derived.lemma[0].isupper() != base.lemma[0].isupper():
         # With an alternation as well, a name and a common word are mostly alike by chance.
@@ -156,15 +228,18 @@ def _link(pattern: Pattern, derived: Lexeme, base: Lexeme, alternations: float) 
         cost += _ADJECTIVE_OF_NAME_COST if is_adjective else _OTHER_CASE_COST + 2 * alternations
     if shared < _SHORTEST_STEM or made == source:
         cost += _DEAREST_LINK
-    return _Link(cost, derived, base, _formant(pattern, prefix, made), pattern.meaning)
+    if shared < pattern.fewest_shared:
+        cost = math.inf
+    return _Link(cost, derived, base, _formant(pattern, prefix, made), pattern.head.meaning)
 
 
 def _formant(pattern: Pattern, prefix: str, word: str) -> str:
     """The pattern's own, or the ending that the word has in its place."""
-    if not pattern.formant.startswith("-"):
-        return f"{prefix}-" if pattern.formant == ANY_PREFIX else pattern.formant
-    suffix = pattern.formant[1:]
-    if not word.endswith(suffix):
+    formant = pattern.head.formant
+    if not formant.startswith("-"):
+        return f"{prefix}-" if formant == ANY_PREFIX else formant
+    suffix = formant[1:]
+    if not word.endswith(suffix) and suffix != NO_SUFFIX:
         endings = (new for each in pattern.endings for _, new in each.changes)
         suffix = min(filter(word.endswith, filter(None, endings)), key=len, default=suffix)
     return f"{prefix}-…-{suffix}" if prefix else f"-{suffix}"
