@@ -11,7 +11,6 @@ from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.conditions import Condition, WordClass, parse_condition
 from tvar._grammar.model import Description
-from tvar._grammar.references import look_up
 from tvar._grammar.syntax import NAME, NUMBER, WORD, list_items, literal
 from tvar._io.errors import Location, TvarError, unknown
 
@@ -190,7 +189,9 @@ def _pattern(block: Block, description: Description, found: Patterns) -> Pattern
             prefixes += list_items(Line(line.where, rest))
         elif keyword == "keeps" and rest:
             for name in rest.split():
-                kept += look_up(found.prefix_lists, "list of prefixes", name, line.where)
+                if name not in found.prefix_lists:
+                    raise line.where.error(unknown("list of prefixes", name, found.prefix_lists))
+                kept += found.prefix_lists[name]
         elif keyword == "shares":
             fewest_shared = int(line.match(_SHARES, "'shares NUMBER'")[1])
         else:
