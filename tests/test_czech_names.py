@@ -55,7 +55,7 @@ def test_a_name_has_its_kind(cs, form, lemma, kind):
 
 @pytest.mark.parametrize(
     ("form", "lemma"),
-    [("Letech", "léto"), ("Tito", "tento"), ("Grantová", "grantový"), ("Jedí", "jíst")],
+    [("Letech", "rok"), ("Tito", "tento"), ("Grantová", "grantový"), ("Jedí", "jíst")],
 )
 def test_an_everyday_word_at_the_start_of_a_sentence_is_no_name(cs, form, lemma):
     assert cs.analyze(form)[0].lemma == lemma

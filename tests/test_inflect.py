@@ -72,15 +72,17 @@ def test_what_goes_into_a_letter(cs, text, feats, answers, kind):
     assert cs.inflect(text, feats, kind=None if kind == "_" else kind) in answers_in(answers)
 
 
+NO_SIGN_OF_A_MAN = pytest.mark.xfail(reason="nothing in the text says that it is a man", strict=True)
+
+
 @pytest.mark.parametrize(
     ("text", "feats", "answer"),
     [
         ("René Novák", "Case=Gen", "Reného Nováka"),
-        ("Andrea Bocelli", "Case=Gen", "Andrey Bocelliho"),
-        ("O'Brien", "Case=Gen", "O'Briena"),
+        pytest.param("Andrea Bocelli", "Case=Gen", "Andrey Bocelliho", marks=NO_SIGN_OF_A_MAN),
+        pytest.param("O'Brien", "Case=Gen", "O'Briena", marks=NO_SIGN_OF_A_MAN),
     ],
 )
-@pytest.mark.xfail(reason="nothing in the text says that it is a man", strict=True)
 def test_a_man_who_looks_like_something_else(cs, text, feats, answer):
     assert cs.inflect(text, feats) == answer
 
