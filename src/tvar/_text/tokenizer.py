@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
 from tvar._format.conventions import Conventions
 from tvar._grammar.text_rules import TextRules
-from tvar._io.letters import APOSTROPHES, HYPHENS, INVISIBLE, plain, without_invisible
-from tvar._io.limits import LONGEST_SENTENCE, LONGEST_TOKEN
+from tvar._io.letters import APOSTROPHES, HYPHENS, INVISIBLE, plain
+from tvar._io.limits import LONGEST_TOKEN
 from tvar._io.patterns import MARKS, address_pattern, number_pattern, word_pattern
+from tvar._text.sentences import Splitter
+from tvar._text.tokens import Piece
+
+__all__ = ["Piece", "Tokenizer"]
 
 # With the marks and skin tones that belong to it, and the emoji that are joined to it.
 _SIGN = rf"[{MARKS}\ufe0f\U0001f3fb-\U0001f3ff]*"
@@ -19,25 +22,6 @@ _SYMBOL = rf"\S{_SIGN}(?:\u200d[^\w\s\0-\u20ff]{_SIGN})*"
 _JOINT = re.compile(f"([{HYPHENS}.])")
 # So much of a piece is held back, since the next may continue its last token: 10 000.
 _LOOKAHEAD = 8
-_BLANK_LINE = re.compile(r"\n\s*\n|\r\s*\r|\u2029")
-_ENDS = ".!?…"
-_CLOSING_BRACKETS = ")]"
-_OPENING_BRACKETS_AND_DASHES = "([–—-"
-_ROMAN = re.compile("[IVXLC]+")
-_LONGEST_ORDINAL = 3
-
-
-class Piece(NamedTuple):
-    """A token, where it starts, and the white space before it."""
-
-    text: str
-    start: int
-    gap: str
-
-    @property
-    def is_spaced(self) -> bool:
-        """An invisible mark is no space."""
-        return bool(self.gap.strip(INVISIBLE))
 
 
 class Tokenizer:
@@ -48,10 +32,7 @@ class Tokenizer:
         conventions: Conventions,
     ) -> None:
         self._analyze = analyze
-        self._rules = rules
-        self._has_ordinal_dot = conventions.has_ordinal_dot
-        self._closers = {*conventions.closing_quotes, *_CLOSING_BRACKETS}
-        self._openers = {*conventions.opening_quotes, *_OPENING_BRACKETS_AND_DASHES}
+        self._splitter = Splitter(analyze, rules, conventions)
         tokens = [
             address_pattern(conventions.quotes),
             number_pattern(conventions.thousands_marks, conventions.decimal_marks),
@@ -92,53 +73,7 @@ class Tokenizer:
         return any("Clitic" not in r.feats for r in self._analyze(plain(text)))
 
     def sentences(self, chunks: Iterable[str]) -> Iterator[list[Piece]]:
-        sentence: list[Piece] = []
-        for piece in self.tokens(chunks):
-            if sentence and self._starts_sentence(sentence, piece):
-                yield sentence
-                sentence = []
-            sentence.append(piece)
-        if sentence:
-            yield sentence
-
-    def _starts_sentence(self, before: list[Piece], piece: Piece) -> bool:
-        if not (piece.text and before[-1].text) or len(before) >= LONGEST_SENTENCE:
-            return True
-        if not piece.is_spaced:
-            return False
-        if len(piece.gap) > 1 and _BLANK_LINE.search(without_invisible(piece.gap)):
-            return True
-        end = len(before) - 1
-        while end and before[end].text in self._closers:
-            end -= 1
-        first = piece.text[0]
-        if before[end].text[0] not in _ENDS:
-            return False
-        if not (first.isupper() or first.isdigit() or first in self._openers):
-            return False
-        is_dot = end == len(before) - 1 and before[end].text == "." and not before[end].is_spaced
-        return not (is_dot and end and self._owns_dot(before[:end], piece.text))
-
-    def _owns_dot(self, before: list[Piece], following: str) -> bool:
-        """Whether a dot belongs to an initial, an ordinal or an abbreviation before it."""
-        word = plain(before[-1].text)
-        if word.isdigit() or (_ROMAN.fullmatch(word) and len(word) > 1):
-            if len(before) == 1 or not self._has_ordinal_dot:
-                return len(before) == 1  # the number of an item in a list
-            if following[0].isdigit():
-                return len(word) <= _LONGEST_ORDINAL
-            readings = self._analyze(plain(following))
-            is_counted = bool(readings) and readings[0].pos in ("ADJ", "NOUN")
-            return is_counted and (len(word) <= _LONGEST_ORDINAL or not word.isdigit())
-        readings = self._analyze(f"{word}.")
-        if readings and (following[0].isdigit() or not self._is_plain_word(word)):
-            return following[0].isdigit() or readings[0].lemma not in self._rules.ends_sentence
-        return len(word) == 1 and word.isalpha()
-
-    def _is_plain_word(self, text: str) -> bool:
-        """An abbreviation such as *hod* is a word too, and the commoner decides."""
-        readings = self._analyze(text)
-        return bool(readings) and "Abbr" not in readings[0].feats and len(text) > 1
+        return self._splitter.sentences(self.tokens(chunks))
 
 
 def _safe_end(text: str) -> int:

@@ -1,14 +1,34 @@
-"""Tagged tokens, and the words inside a multiword token."""
+"""Tokens, plain and tagged, and the words inside a multiword token."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
+from tvar._grammar.feature_tests import LEMMA, POS, Test, all_hold
 from tvar._grammar.text_rules import TextRules
-from tvar._io.letters import in_case_of
+from tvar._io.letters import APOSTROPHES, INVISIBLE, in_case_of, plain
+
+_APOSTROPHE = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w$)")
+# So many tokens after a contraction may hold its verb.
+_REACH = 8
+
+
+class Piece(NamedTuple):
+    """A token, where it starts, and the white space before it."""
+
+    text: str
+    start: int
+    gap: str
+
+    @property
+    def is_spaced(self) -> bool:
+        """An invisible mark is no space."""
+        return bool(self.gap.strip(INVISIBLE))
 
 
 class Token(NamedTuple):
@@ -39,14 +59,52 @@ class Token(NamedTuple):
 Token.__module__ = "tvar"
 
 
-def words_in(token: str, morphology: Morphology, rules: TextRules) -> list[str]:
-    words = rules.multiwords.get(token.lower())
-    for ending, word, feature in () if words else rules.enclitics:
-        if token.lower().endswith(ending):
-            readings = morphology.analyze(token)
-            if readings and feature in readings[0].feats.items():
-                words = [token[: -len(ending)], word]
-    if not words:
-        return [token]
-    first, *others = words
-    return [in_case_of(token, first), *(map(str.upper, others) if token.isupper() else others)]
+def passes(reading: Analysis, tests: Iterable[Test]) -> bool:
+    return all_hold(tests, {**reading.feats, POS: reading.pos, LEMMA: reading.lemma})
+
+
+def words_in(tokens: Sequence[str], morphology: Morphology, rules: TextRules) -> list[list[str]]:
+    """The words of each token of a sentence."""
+    spellings = list(map(plain, tokens))
+    groups = []
+    for index, (token, spelling) in enumerate(zip(tokens, spellings, strict=True)):
+        if words := _parts(spellings, index, morphology, rules):
+            first, *others = words
+            others = list(map(str.upper, others)) if spelling.isupper() else others
+            groups.append([in_case_of(spelling, first), *others])
+        else:
+            groups.append([token])
+    return groups
+
+
+def _parts(tokens: list[str], index: int, morphology: Morphology, rules: TextRules) -> list[str]:
+    # Older writers set an enclitic off: že's.
+    token = _APOSTROPHE.sub("", tokens[index])
+    lowered = token.lower()
+    if words := rules.multiwords.get(lowered):
+        return words
+    if contraction := rules.contractions.get(lowered):
+        if token.isupper() and not "".join(tokens).isupper():
+            return []  # an acronym
+        is_alone = sum(each.isalnum() for each in tokens) <= 1
+        later = tokens[index + 1 : index + 1 + _REACH]
+        if not contraction.tests or is_alone or _has_verb(later, contraction.tests, morphology):
+            return contraction.words
+        return []
+    for ending, word, feature in rules.enclitics:
+        if lowered.endswith(ending):
+            found = morphology.analyze(token)
+            if found and feature in found[0].feats.items():
+                return [token[: -len(ending)], word]
+    return []
+
+
+def _has_verb(later: list[str], tests: tuple[Test, ...], morphology: Morphology) -> bool:
+    """Whether a word passes the tests before the clause ends or has its own auxiliary."""
+    for word in takewhile(str.isalnum, later):
+        readings = morphology.analyze(word)
+        if any(passes(reading, tests) for reading in readings):
+            return True
+        if readings and readings[0].feats.get("VerbForm") == "Fin" and readings[0].pos == "AUX":
+            return False
+    return False

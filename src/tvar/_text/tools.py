@@ -116,17 +116,13 @@ class TextTools:
     def annotate(self, chunks: Iterable[str]) -> Iterator[tuple[list[Piece], tuple[Token, ...]]]:
         for sentence in self.tokenizer.sentences(chunks):
             if sentence[0].text:
-                groups = [self._words(piece.text) for piece in sentence]
+                groups = words_in([piece.text for piece in sentence], self.morphology, self._rules)
                 readings = iter(self.tag([word for group in groups for word in group]))
                 tokens = (
                     Token(text, start, start + len(text), tuple(islice(readings, len(group))))
                     for (text, start, _), group in zip(sentence, groups, strict=True)
                 )
                 yield sentence, tuple(tokens)
-
-    def _words(self, token: str) -> list[str]:
-        words = words_in(plain(token), self.morphology, self._rules)
-        return words if len(words) > 1 else [token]
 
     def add_diacritics(self, chunks: Iterable[str]) -> Iterator[str]:
         accents = self._required_accents("restoring diacritics")
