@@ -13,6 +13,7 @@ from tvar._grammar.text_rules import TextRules
 from tvar._io.letters import HYPHENS, in_case_of, plain
 from tvar._io.limits import LONGEST_MISSPELLING
 from tvar._text.edits import ANY_SLIP, Edits
+from tvar._text.mistakes import Mistakes
 
 _MOST_SUGGESTIONS = 10
 # Each is tried until one finds a likely word: first one slip with a lost accent, then two slips.
@@ -23,6 +24,7 @@ _WIDEST_MARGIN = 14.0
 _RARITY_WEIGHT = 0.7
 _MISSING_SPACE = 5.0
 _PERSONAL_WORD = 12.0
+_DECLARED_WORD = 18.0
 _PERSONAL_LIKENESS = 0.75
 _HYPHENS = re.compile(f"[{HYPHENS}]")
 _UP_TO_DOT = re.compile(r"[^.]+\.?")
@@ -36,17 +38,21 @@ class Speller:
         morphology: Morphology,
         rules: TextRules,
         edits: Edits,
+        mistakes: Mistakes,
         allow_spoken: bool,
         personal: Collection[str],
     ) -> None:
         self._morphology = morphology
         self._rules = rules
         self._edits = edits
+        self._mistakes = mistakes
         self._allow_spoken = allow_spoken
         self._personal = personal
 
     def check(self, text: str) -> bool:
         word = _HYPHENS.sub("-", plain(text))
+        if self._mistakes.correction(word) and word not in self._personal:
+            return False
         if _NOT_PROSE.search(word) or not any(map(str.isalpha, word)):
             return True
         if word.startswith("-"):
@@ -57,6 +63,9 @@ class Speller:
             return len(word) == 2 or self.check(word.rstrip("."))  # an initial, or a full stop
         first, *others = word.split("-")
         return bool(others) and self._is_hyphenated(first, others)
+
+    def is_personal(self, text: str) -> bool:
+        return plain(text) in self._personal
 
     def culprits(self, run: str) -> list[tuple[int, str]]:
         """The wrong words in a run of them that dots and hyphens join, with their offsets."""
@@ -84,6 +93,8 @@ class Speller:
         word = plain(text)
         if not word or self.check(word):
             return ()
+        if correction := self._mistakes.correction(_HYPHENS.sub("-", word)):
+            return (correction,)
         found = list(self._sure_corrections(word))
         found += self._searched(word) if len(word) <= LONGEST_MISSPELLING else []
         # Of spellings that differ only in letter case, the likelier is enough.
@@ -134,7 +145,14 @@ class Speller:
             return math.inf
         paths = self._morphology.paths(word)
         share = sum(math.exp(-min(path[0], 99)) for path in paths if self._accepts(path[1]))
-        return -math.log(share) if share else math.inf
+        if share:
+            return -math.log(share)
+        return _DECLARED_WORD if self._is_declared(word) else math.inf
+
+    def _is_declared(self, word: str) -> bool:
+        """The rules know some contractions and abbreviations that the dictionary lacks."""
+        listed = self._rules.abbreviations if word.endswith(".") else self._rules.contractions
+        return any(each in listed for each in _dictionary_cases(word.removesuffix(".")))
 
     def _accepts(self, reading: Analysis) -> bool:
         feats = reading.feats

@@ -18,6 +18,8 @@ from tvar._io.letters import as_text, composed, plain
 from tvar._text.candidates import candidates
 from tvar._text.diacritics import Accents, restored
 from tvar._text.edits import Edits
+from tvar._text.markup import Markup, Screen
+from tvar._text.mistakes import Mistakes
 from tvar._text.model import DIACRITICS, TAGGING, Weights
 from tvar._text.proofreading import Finding, Proofreader
 from tvar._text.spelling import Speller
@@ -33,7 +35,7 @@ class TextTools:
         if model is not None:
             version_of(model)  # a missing file is reported before any input is awaited
         self._last_personal: tuple[object, int] = (), 0
-        self._proofreaders = lru_cache(1)(self._proofreader)
+        self._proofreaders = lru_cache(1)(self.proofreader)
 
     @cached_property
     def _archive(self) -> Archive:
@@ -65,9 +67,18 @@ class TextTools:
         accents = self._required_accents("ignoring diacritics")
         return accents.analyze(composed(word)) or self.morphology.analyze(word, guess)
 
+    @cached_property
+    def _markup(self) -> Markup:
+        return Markup(self.morphology.conventions.quotes)
+
+    @cached_property
+    def _mistakes(self) -> Mistakes:
+        return Mistakes(self._rules, self.morphology.analyze)
+
     def speller(self, allow_spoken: bool, personal: Collection[str]) -> Speller:
         self._check_personal(personal)
-        return Speller(self.morphology, self._rules, self.edits, allow_spoken, personal)
+        parts = self._rules, self.edits, self._mistakes
+        return Speller(self.morphology, *parts, allow_spoken, personal)
 
     def _check_personal(self, personal: object) -> None:
         """A long list comes with every word, so the last one is not gone through again."""
@@ -84,8 +95,8 @@ class TextTools:
         proofreader = self._proofreaders(bool(allow_spoken), frozenset(personal))
         return list(proofreader.findings(as_text(text)))
 
-    def _proofreader(self, allow_spoken: bool, personal: frozenset[str]) -> Proofreader:
-        return Proofreader(self.speller(allow_spoken, personal), self.morphology.conventions)
+    def proofreader(self, allow_spoken: bool, personal: frozenset[str]) -> Proofreader:
+        return Proofreader(self.speller(allow_spoken, personal), self._mistakes, self._markup)
 
     def tagger(self, part: str, weights: Weights) -> Tagger:
         own = partial(candidates, morphology=self.morphology)
@@ -127,9 +138,11 @@ class TextTools:
     def add_diacritics(self, chunks: Iterable[str]) -> Iterator[str]:
         accents = self._required_accents("restoring diacritics")
         tokenizer = Tokenizer(accents.analyze, self._rules, self.morphology.conventions)
-        for sentence in tokenizer.sentences(chunks):
+        screen = Screen(self._markup)
+        for sentence in tokenizer.sentences(screen.hide(chunks)):
             tokens = restored([piece.text for piece in sentence], self._restorer)
-            yield "".join(piece.gap + token for piece, token in zip(sentence, tokens, strict=True))
+            pairs = zip(sentence, tokens, strict=True)
+            yield screen.reveal("".join(piece.gap + token for piece, token in pairs))
 
 
 def _respelled(reading: Analysis, token: str) -> Analysis:
