@@ -51,6 +51,11 @@ def add_files(parser: argparse.ArgumentParser) -> None:
     add_encoding(parser)
 
 
+def add_lines(parser: argparse.ArgumentParser) -> None:
+    help_text = "take each line by itself, and answer it at once with one line"
+    parser.add_argument("--lines", action="store_true", help=help_text)
+
+
 def add_tagset(parser: argparse.ArgumentParser, default: str = "ud") -> None:
     """`default` is only described: the argument is None unless it is given."""
     help_text = f"ud, or a tagset of the language, such as prague or brno (default: {default})"

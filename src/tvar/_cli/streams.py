@@ -57,8 +57,10 @@ class Input:
         how = self._pages, self._encoding, self._remedy
         return data, "".join(decoded_chunks(io.BytesIO(data), name, *how, keep_line_ends=True))
 
-    def lines(self, source: Source = None) -> Iterator[tuple[Location, str]]:
-        return lines_of(self.text(source), source_name(source))
+    def lines(
+        self, source: Source = None, *, as_is: bool = False
+    ) -> Iterator[tuple[Location, str]]:
+        return lines_of(self.text(source, as_is=as_is), source_name(source))
 
 
 def identity_of(source: Source) -> str | int:

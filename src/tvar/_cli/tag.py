@@ -6,11 +6,21 @@ import argparse
 import sys
 from pathlib import Path
 
-from tvar._cli.options import Run, add_dictionary, add_files, add_tagset, input_of, morphology_of
+from tvar._cli.options import (
+    Run,
+    add_dictionary,
+    add_files,
+    add_lines,
+    add_tagset,
+    input_of,
+    morphology_of,
+)
 from tvar._cli.streams import identity_of, source_name
 from tvar._interop.layouts import UD
 from tvar._interop.tagged_text import LAYOUTS, formatted
 from tvar._interop.tagsets import tagset_named, usual_tagset
+from tvar._io.errors import TvarError
+from tvar._io.letters import without_invisible
 from tvar._io.writing import check_outputs, write_atomically
 from tvar._text.conllu import read_sentences
 from tvar._text.sources import SOURCES, SourceTagger
@@ -30,6 +40,7 @@ def configure_tag(parser: argparse.ArgumentParser) -> Run:
     )
     add("--format", choices=LAYOUTS, default="conllu", help="default: conllu")
     add("--model", metavar="FILE", help="one that 'tvar train' wrote")
+    add_lines(parser)
     add_tagset(parser, "the language's first")
     add_dictionary(parser)
     return _tag
@@ -60,14 +71,25 @@ def _train(arguments: argparse.Namespace) -> int:
 
 
 def _tag(arguments: argparse.Namespace) -> int:
+    if arguments.lines and arguments.source not in (None, "text"):
+        raise TvarError(
+            f"--lines reads running text, and does not go with --from {arguments.source}"
+        )
     morphology, name = morphology_of(arguments), arguments.tagset
     if name != UD:
         compiled = morphology.compiled
         tagset = tagset_named(name, compiled) if name else usual_tagset(compiled)
         name = tagset.name if tagset else UD
     tagger = SourceTagger(TextTools(morphology, arguments.model))
+    given = input_of(arguments, morphology)
     for file in arguments.items or [None]:
-        pieces = input_of(arguments, morphology).text(file, as_is=True)
-        for tagged in tagger.sentences(pieces, source_name(file), arguments.source):
-            sys.stdout.write(formatted(tagged, arguments.format, name))
+        if arguments.lines:
+            for _, line in given.lines(file, as_is=True):
+                # CoNLL-U has no empty sentence.
+                if without_invisible(line).strip() or arguments.format != "conllu":
+                    print(formatted(tagger.line(line), arguments.format, name), end="", flush=True)
+        else:
+            pieces = given.text(file, as_is=True)
+            for tagged in tagger.sentences(pieces, source_name(file), arguments.source):
+                sys.stdout.write(formatted(tagged, arguments.format, name))
     return 0

@@ -37,12 +37,18 @@ class SourceTagger:
         read = conllu.read_sentences if source == "conllu" else self._from_tokens
         return map(self._tagged, read(lines_of(pieces, name)))
 
+    def line(self, text: str) -> Tagged:
+        """All the sentences of a line, as one."""
+        sentences = list(self._tools.annotate([text]))
+        pieces = [piece for each, _ in sentences for piece in each]
+        return self._from_text(pieces, tuple(token for _, each in sentences for token in each))
+
     def _tagged(self, sentence: conllu.Sentence) -> Tagged:
         return sentence, self._tools.tag([row[conllu.FORM] for row in sentence.words])
 
     def _from_text(self, pieces: list[Piece], tokens: tuple[Token, ...]) -> Tagged:
         # A sentence ends before white space, unless it had to be cut.
-        spaces = [piece.is_spaced for piece in pieces[1:]] + [True]
+        spaces = [piece.is_spaced for piece in pieces[1:]] + [True] * bool(pieces)
         spelled = [
             (token.form, [word.form for word in token.words], space)
             for token, space in zip(tokens, spaces, strict=True)
