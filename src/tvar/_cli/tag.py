@@ -17,7 +17,7 @@ from tvar._cli.options import (
 )
 from tvar._cli.streams import identity_of, source_name
 from tvar._interop.layouts import UD
-from tvar._interop.tagged_text import LAYOUTS, formatted
+from tvar._interop.tagged_text import LAYOUTS, Formatter
 from tvar._interop.tagsets import tagset_named, usual_tagset
 from tvar._io.errors import TvarError
 from tvar._io.letters import without_invisible
@@ -81,15 +81,16 @@ def _tag(arguments: argparse.Namespace) -> int:
         tagset = tagset_named(name, compiled) if name else usual_tagset(compiled)
         name = tagset.name if tagset else UD
     tagger = SourceTagger(TextTools(morphology, arguments.model))
+    formatter = Formatter(morphology, arguments.format, name)
     given = input_of(arguments, morphology)
     for file in arguments.items or [None]:
         if arguments.lines:
             for _, line in given.lines(file, as_is=True):
                 # CoNLL-U has no empty sentence.
                 if without_invisible(line).strip() or arguments.format != "conllu":
-                    print(formatted(tagger.line(line), arguments.format, name), end="", flush=True)
+                    print(formatter.formatted(tagger.line(line)), end="", flush=True)
         else:
             pieces = given.text(file, as_is=True)
             for tagged in tagger.sentences(pieces, source_name(file), arguments.source):
-                sys.stdout.write(formatted(tagged, arguments.format, name))
+                sys.stdout.write(formatter.formatted(tagged))
     return 0

@@ -2,24 +2,48 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
+from tvar._automaton.walk import Analysis
+from tvar._core.morphology import Morphology
 from tvar._interop import layouts
+from tvar._interop.treebank import Treebank
 from tvar._io.letters import composed
 from tvar._text import conllu
 from tvar._text.sources import Tagged
 
 LAYOUTS = ("conllu", "lemmas", "jsonl")
+_REMEMBERED_WORDS = 20_000
+_LONGEST_REMEMBERED = 100
 
 
-def formatted(tagged: Tagged, layout: str, tagset: str) -> str:
-    sentence, readings = tagged
-    if layout == "jsonl":
+class Formatter:
+    def __init__(self, morphology: Morphology, layout: str, tagset: str) -> None:
+        self._layout = layout
+        self._tagset = tagset
+        self._treebank = Treebank(morphology) if layout == "conllu" else None
+        self._remembered = lru_cache(_REMEMBERED_WORDS)(self._columns)
+
+    def formatted(self, tagged: Tagged) -> str:
+        sentence, readings = tagged
         words = zip(readings, sentence.words, strict=True)
-        return layouts.json_line(
-            [layouts.as_object(each, tagset) | {"form": row[conllu.FORM]} for each, row in words]
-        )
-    has_xpos = tagset != layouts.UD and layout != "lemmas"
-    for row, reading in zip(sentence.words, readings, strict=True):
-        xpos = layouts.tag_of(reading, tagset) if has_xpos else "_"
-        lemma = composed(" ".join(reading.lemma.split())) or "_"
-        row[conllu.LEMMA : conllu.FEATS + 1] = lemma, reading.pos, xpos or "_", str(reading.feats)
-    return sentence.lemmatized() + "\n" if layout == "lemmas" else str(sentence)
+        if self._layout == "jsonl":
+            return layouts.json_line(
+                [
+                    layouts.as_object(r, self._tagset) | {"form": row[conllu.FORM]}
+                    for r, row in words
+                ]
+            )
+        for reading, row in words:
+            columns = self._remembered if len(reading.form) < _LONGEST_REMEMBERED else self._columns
+            row[conllu.LEMMA : conllu.FEATS + 1] = columns(reading)
+        return sentence.lemmatized() + "\n" if self._layout == "lemmas" else str(sentence)
+
+    def _columns(self, reading: Analysis) -> tuple[str, str, str, str]:
+        word, xpos = reading, ""
+        if self._treebank:
+            word = self._treebank.reading(reading)
+            if self._tagset != layouts.UD:
+                # Our own features say more, but not about a word of another part of speech.
+                xpos = (reading if word.pos == reading.pos else word).in_tagset(self._tagset)
+        return composed(" ".join(word.lemma.split())) or "_", word.pos, xpos or "_", str(word.feats)

@@ -11,7 +11,8 @@ from tvar._automaton.walk import Analysis
 from tvar._core.borrowing import archive_with
 from tvar._core.compiled import CompiledLanguage, language_with
 from tvar._grammar.feature_tests import LEMMA, POS, all_hold
-from tvar._grammar.tagset_rules import Field, load_tagset_rules
+from tvar._grammar.rewrite_rules import Rewrites
+from tvar._grammar.tagset_rules import Field, Rule, TagsetRules, load_tagset_rules
 from tvar._io.errors import TvarError
 
 UNIMORPH = "unimorph"
@@ -19,9 +20,10 @@ _REMEMBERED_TAGS = 20_000
 
 
 class ForeignTagset:
-    def __init__(self, name: str, fields: list[Field]) -> None:
+    def __init__(self, name: str, fields: list[Field], also: dict[str, list[Rule]]) -> None:
         self.name = name
         self.fields = fields
+        self.also = also
         tests = (test for field in fields for rule in field for test in rule.tests)
         self._lemmas = {lemma for test in tests if test.name == LEMMA for lemma in test.values}
         self._remembered = lru_cache(_REMEMBERED_TAGS)(self._converted)
@@ -52,17 +54,33 @@ class ForeignTagset:
         )
 
 
+_rules: WeakKeyDictionary[CompiledLanguage, TagsetRules] = WeakKeyDictionary()
 _tagsets: WeakKeyDictionary[CompiledLanguage, dict[str, ForeignTagset]] = WeakKeyDictionary()
 
 
 def tagsets_of(language: CompiledLanguage) -> dict[str, ForeignTagset]:
     """Those of its description in their order, and then UniMorph, which every language has."""
     if language not in _tagsets:
-        archive = archive_with(".tagset", language)
-        rules = load_tagset_rules(archive) if archive else {}
-        universal = {} if UNIMORPH in rules else load_tagset_rules(Path(__file__).parent)
-        _tagsets[language] = {x: ForeignTagset(x, each) for x, each in (rules | universal).items()}
+        fields, also, _ = _rules_of(language)
+        if not fields and (borrowed := archive_with(".tagset", language)):
+            fields, also, _ = load_tagset_rules(borrowed)
+        if UNIMORPH not in fields:
+            fields = fields | load_tagset_rules(Path(__file__).parent).fields
+        _tagsets[language] = {x: ForeignTagset(x, fields[x], also.get(x, {})) for x in fields}
     return _tagsets[language]
+
+
+def own_rewrites(language: CompiledLanguage) -> Rewrites:
+    """These are never borrowed, since they are written for the readings of one description."""
+    return _rules_of(language).rewrites
+
+
+def _rules_of(language: CompiledLanguage) -> TagsetRules:
+    if not language.has_archive:
+        return TagsetRules({}, {}, Rewrites(None))
+    if language not in _rules:
+        _rules[language] = load_tagset_rules(language.archive())
+    return _rules[language]
 
 
 def tagset_named(name: str, language: CompiledLanguage) -> ForeignTagset:
