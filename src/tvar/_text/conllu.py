@@ -14,6 +14,9 @@ ID, FORM, LEMMA, UPOS, XPOS, FEATS, MISC, COLUMNS = 0, 1, 2, 3, 4, 5, 9, 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
 _BLANKS = " \t"
 _NO_SPACE = "SpaceAfter=No"
+_UNTAGGED = ["_"] * (MISC - LEMMA)
+_UNWRITABLE = re.compile(rf"[\s|\\{INVISIBLE}]")
+_ESCAPES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n", "|": r"\p", "\\": r"\\"}
 
 
 class Sentence(NamedTuple):
@@ -37,27 +40,50 @@ class Sentence(NamedTuple):
         return "".join("\t".join(row) + "\n" for row in self.rows) + "\n"
 
 
-def new_sentence(number: int, tokens: list[tuple[str, list[str], bool]]) -> Sentence:
-    """From each token's form, its words, and whether a space follows it, in composed Unicode."""
+class Spelled(NamedTuple):
+    """A token as the text has it, with its words and all up to the next token."""
 
-    def row(identifier: object, form: str, space: bool) -> list[str]:
-        empty = ["_"] * (MISC - LEMMA)
-        return [
-            str(identifier),
-            composed(" ".join(form.split())),
-            *empty,
-            "_" if space else _NO_SPACE,
-        ]
+    form: str
+    words: list[str]
+    after: str = " "
 
-    text = "".join(form + " " * space for form, _, space in tokens)
-    rows = [[f"# sent_id = {number}"], [f"# text = {composed(' '.join(text.split()))}"]]
+
+def new_sentence(
+    number: int, tokens: list[Spelled], before: str = "", starts_paragraph: bool = False
+) -> Sentence:
+    """In composed Unicode. MISC says what white space the columns leave out."""
+
+    def row(identifier: object, form: str, misc: str = "") -> list[str]:
+        return [str(identifier), composed(" ".join(form.split())), *_UNTAGGED, misc or "_"]
+
+    text = "".join(form + " " * bool(after.strip(INVISIBLE)) for form, _, after in tokens)
+    rows = [["# newpar"]] if starts_paragraph else []
+    rows += [[f"# sent_id = {number}"], [f"# text = {composed(' '.join(text.split()))}"]]
     last = 0
-    for form, words, space in tokens:
+    for form, words, after in tokens:
+        misc = _spacing("" if last else before, form, after)
         if len(words) > 1:
-            rows.append(row(f"{last + 1}-{last + len(words)}", form, space))
-        rows += [row(last + i, word, space or len(words) > 1) for i, word in enumerate(words, 1)]
+            rows.append(row(f"{last + 1}-{last + len(words)}", form, misc))
+            rows += [row(last + i, word) for i, word in enumerate(words, 1)]
+        else:
+            rows.append(row(last + 1, words[0], misc))
         last += len(words)
     return Sentence(rows)
+
+
+def _spacing(before: str, form: str, after: str) -> str:
+    items = [] if after.strip(INVISIBLE) else [_NO_SPACE]
+    if after not in ("", " "):
+        items.append(f"SpacesAfter={_escaped(after)}")
+    if before:
+        items.append(f"SpacesBefore={_escaped(before)}")
+    if not form.isalpha() and form != " ".join(form.split()):
+        items.append(f"SpacesInToken={_escaped(composed(form))}")
+    return "|".join(items)
+
+
+def _escaped(text: str) -> str:
+    return _UNWRITABLE.sub(lambda found: _ESCAPES.get(found[0], f"\\u{ord(found[0]):04X}"), text)
 
 
 def looks_like_a_word(line: str) -> bool:

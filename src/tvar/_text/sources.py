@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from tvar._automaton.walk import Analysis
 from tvar._io.errors import Location
-from tvar._io.letters import without_invisible
-from tvar._io.limits import LONGEST_SENTENCE
+from tvar._io.letters import INVISIBLE, without_invisible
+from tvar._io.limits import LONGEST_LINE, LONGEST_SENTENCE
 from tvar._io.reading import lines_of
 from tvar._text import conllu
-from tvar._text.tokenizer import Piece
-from tvar._text.tokens import Token
+from tvar._text.tokens import Piece, Token
 from tvar._text.tools import TextTools
 
 SOURCES = ("text", "conllu", "tokens")
 _LONGEST_SNIFF = 1 << 16
+_GAP = re.compile(rf"[\s{INVISIBLE}]*")
+_NEW_PARAGRAPH = re.compile(r"\n\s*\n|\u2029")
 
 Tagged = tuple[conllu.Sentence, tuple[Analysis, ...]]
 
@@ -33,7 +34,7 @@ class SourceTagger:
         """Without a `source`, it is CoNLL-U if it looks so, or else text."""
         source, pieces = _sniffed(pieces, source)
         if source == "text":
-            return itertools.starmap(self._from_text, self._tools.annotate(pieces))
+            return self._from_text(pieces)
         read = conllu.read_sentences if source == "conllu" else self._from_tokens
         return map(self._tagged, read(lines_of(pieces, name)))
 
@@ -41,28 +42,66 @@ class SourceTagger:
         """All the sentences of a line, as one."""
         sentences = list(self._tools.annotate([text]))
         pieces = [piece for each, _ in sentences for piece in each]
-        return self._from_text(pieces, tuple(token for _, each in sentences for token in each))
+        return self._sentence(pieces, [token for _, each in sentences for token in each], " ")
 
     def _tagged(self, sentence: conllu.Sentence) -> Tagged:
         return sentence, self._tools.tag([row[conllu.FORM] for row in sentence.words])
 
-    def _from_text(self, pieces: list[Piece], tokens: tuple[Token, ...]) -> Tagged:
-        # A sentence ends before white space, unless it had to be cut.
-        spaces = [piece.is_spaced for piece in pieces[1:]] + [True] * bool(pieces)
+    def _from_text(self, chunks: Iterator[str]) -> Iterator[Tagged]:
+        text, end, gap = _Recorded(), 0, None
+        for pieces, tokens in self._tools.annotate(text.passing(chunks)):
+            # The sentence before has written this one's gap, unless that is absurdly long.
+            before = pieces[0].gap[max(0, len(pieces[0].gap) - (pieces[0].start - end)) :]
+            is_new = gap is None or bool(_NEW_PARAGRAPH.search(without_invisible(gap)))
+            gap = text.gap_at(tokens[-1].end)
+            end = tokens[-1].end + len(gap)
+            yield self._sentence(pieces, tokens, gap, before, is_new)
+
+    def _sentence(
+        self,
+        pieces: list[Piece],
+        tokens: Sequence[Token],
+        last_gap: str,
+        before: str = "",
+        starts_paragraph: bool = False,
+    ) -> Tagged:
+        gaps = [*(piece.gap for piece in pieces[1:]), last_gap]
         spelled = [
-            (token.form, [word.form for word in token.words], space)
-            for token, space in zip(tokens, spaces, strict=True)
+            conllu.Spelled(token.form, [word.form for word in token.words], after)
+            for token, after in zip(tokens, gaps, strict=False)
         ]
         readings = tuple(word for token in tokens for word in token.words)
-        return conllu.new_sentence(next(self._numbers), spelled), readings
+        return conllu.new_sentence(next(self._numbers), spelled, before, starts_paragraph), readings
 
     def _from_tokens(self, lines: Iterable[tuple[Location, str]]) -> Iterator[conllu.Sentence]:
         """Columns after the first, as in a vertical file, are left out."""
         forms = (line.strip().partition("\t")[0] for _, line in lines)
         for is_sentence, group in itertools.groupby(forms, bool):
             while is_sentence and (sentence := list(itertools.islice(group, LONGEST_SENTENCE))):
-                tokens = [(form, [form], True) for form in sentence]
+                tokens = [conllu.Spelled(form, [form]) for form in sentence]
                 yield conllu.new_sentence(next(self._numbers), tokens)
+
+
+class _Recorded:
+    """The latest text that the tokenizer has read.
+
+    A sentence ends when the next token is seen, so the gap after it is here without waiting for
+    the whole of the next sentence.
+    """
+
+    def __init__(self) -> None:
+        self._text, self._start, self._needed = "", 0, 0
+
+    def passing(self, chunks: Iterable[str]) -> Iterator[str]:
+        for chunk in chunks:
+            done = max(0, self._needed - self._start, len(self._text) - LONGEST_LINE)
+            self._text, self._start = self._text[done:] + chunk, self._start + done
+            yield chunk
+
+    def gap_at(self, offset: int) -> str:
+        self._needed = offset
+        found = _GAP.match(self._text, offset - self._start)
+        return found[0] if found else ""
 
 
 def _sniffed(pieces: Iterator[str], source: str | None) -> tuple[str, Iterator[str]]:
