@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from tvar._cli.options import Run, add_dictionary, add_encoding, add_tagset, input_of, morphology_of
-from tvar._cli.streams import argument
+from tvar._cli.streams import argument, source_name
 from tvar._cli.terminal import print_rows
 from tvar._core.morphology import Morphology
 from tvar._interop.layouts import UD
-from tvar._interop.word_lines import WordLines
+from tvar._interop.word_lines import BY_LINE, WordLines, between_lines
 from tvar._io.errors import TvarError
 from tvar._io.reading import between_words
 
@@ -43,9 +43,13 @@ def _run(arguments: argparse.Namespace) -> int:
         raise TvarError("--segments goes only with --format tsv")
     morphology = morphology_of(arguments)
     write = _writer(arguments, morphology)
-    texts: Iterable[str] = [" ".join(map(argument, arguments.items))]
+    texts: Iterable[str] = ["".join(f"{argument(item)}\n" for item in arguments.items)]
     if not arguments.items:
-        texts = between_words(input_of(arguments, morphology).text(arguments.input))
+        pieces = input_of(arguments, morphology).text(arguments.input)
+        if arguments.format in BY_LINE:
+            texts = between_lines(pieces, source_name(arguments.input))
+        else:
+            texts = between_words(pieces)
     for text in texts:
         write(text)
     return 0
