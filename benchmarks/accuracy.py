@@ -15,6 +15,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 import tvar
+from tvar._core.compiled import CompiledLanguage
+from tvar._core.morphology import Morphology
+from tvar._interop.treebank import Treebank
 from tvar._io.reading import read_lines
 from tvar._text.conllu import parse_feats, read_sentences
 
@@ -30,6 +33,22 @@ FIGURES = {
     "guessed_lemma": "lemma, with guess=True",
     "guessed_reading": "reading, with guess=True",
     "first_lemma": "the first reading has the gold lemma, with guess=True",
+}
+IN_CONTEXT = {
+    "tagged_lemma": "lenient: words only, in any letter case",
+    "tagged_pos": "lenient: words only, with similar parts of speech as one",
+    "tagged_tag": "lenient: that, and eight features where both sides state them",
+}
+AS_UD = {
+    "ud_lemmas": "UD's measure of `tvar tag`: every token, exactly",
+    "ud_upos": "the same",
+    "ud_ufeats": "the same: all universal features, none missing and none extra",
+}
+# Those that the evaluation of the CoNLL 2018 shared task compares.
+UNIVERSAL = {
+    *("PronType", "NumType", "Poss", "Reflex", "Foreign", "Abbr", "Gender", "Animacy", "Number"),
+    *("Case", "Definite", "Degree", "VerbForm", "Mood", "Tense", "Aspect", "Voice", "Evident"),
+    *("Polarity", "Person", "Polite"),
 }
 
 
@@ -115,8 +134,23 @@ def measure_in_context(language: tvar.Language, sentences: list[list[Gold]]) -> 
             for name, result in found.items() if gold.counts else ():
                 results.setdefault(name, []).append(result)
     for name, each in results.items():
-        print(f"{name:16}{sum(each) / len(each):7.2%}")
+        print(f"{name:16}{sum(each) / len(each):7.2%}  {IN_CONTEXT.get(name, '')}".rstrip())
     print(f"{'tokens_a_second':16}{rate:7.0f}")
+
+
+def measure_as_ud(language: tvar.Language, sentences: list[list[Gold]]) -> None:
+    treebank = Treebank(Morphology(CompiledLanguage(language.path)))
+    counts: Counter[str] = Counter()
+    for sentence in sentences:
+        readings = language.tag([gold.form for gold in sentence])
+        for gold, word in zip(sentence, map(treebank.reading, readings), strict=True):
+            counts["ud_lemmas"] += gold.lemma in (word.lemma, "_")
+            counts["ud_upos"] += word.pos == gold.pos
+            counts["ud_ufeats"] += all(word.feats.get(x) == gold.feats.get(x) for x in UNIVERSAL)
+    tokens = sum(map(len, sentences))
+    print(f"{'tokens':16}{tokens:7}")
+    for name, meaning in AS_UD.items():
+        print(f"{name:16}{counts[name] / tokens:7.2%}  {meaning}")
 
 
 def main() -> int:
@@ -132,6 +166,7 @@ def main() -> int:
             raise tvar.TvarError("the files hold no words to measure on")
         measure(tvar.load(arguments.lang), words, arguments.misses)
         measure_in_context(tvar.load(arguments.lang), sentences)
+        measure_as_ud(tvar.load(arguments.lang), sentences)
     except tvar.TvarError as error:
         print(f"accuracy: {error}", file=sys.stderr)
         return 2
