@@ -46,6 +46,11 @@ class ForeignTagset:
         lemma = reading.lemma if reading.lemma in self._lemmas else ""
         return self._remembered(lemma, reading.pos, tuple(reading.feats.items()))
 
+    def others(self, place: str, reading: Analysis) -> list[str]:
+        """For each `%also` line of a position or an attribute, the letters that the reading has."""
+        facts = {**reading.feats, LEMMA: reading.lemma, POS: reading.pos}
+        return [text * all_hold(tests, facts) for tests, text in self.also.get(place, ())]
+
     def _converted(self, lemma: str, pos: str, feats: tuple[tuple[str, str], ...]) -> str:
         facts: Mapping[str, str] = {**dict(feats), LEMMA: lemma, POS: pos}
         return "".join(
