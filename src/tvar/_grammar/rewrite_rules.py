@@ -13,12 +13,15 @@ from tvar._grammar.word_patterns import compiled
 FORM, GUESSED = "form", "guessed"
 # It starts a lemma that is still to be fetched, from the form or from another of its readings.
 FROM = "<"
+ALL_FEATURES = "*"
 
 _RULE = re.compile(r"(?:(.+) )?=> (.+)")
 _FEATURE = r"[A-Z][A-Za-z0-9]*(?:\[[a-z]+\])?"
 _VALUE = r"[A-Z0-9][A-Za-z0-9,]*"
 _DECLARED = re.compile(rf"({_FEATURE})=({_VALUE}(?:/{_VALUE})*)")
-_CHANGE = re.compile(rf"[A-Z]+|!{_FEATURE}|{_FEATURE}={_VALUE}|{LEMMA}(?:=[^<].*|<[A-Z]+|<{FORM})")
+_CHANGE = re.compile(
+    rf"[A-Z]+|!\*|!{_FEATURE}|{_FEATURE}={_VALUE}|{LEMMA}(?:=[^<].*|<[A-Z]+|<{FORM})"
+)
 
 
 class Rewrite(NamedTuple):
@@ -62,6 +65,8 @@ class Rewrites:
 
     def _change(self, item: Line) -> tuple[str, str]:
         text = item.match(_CHANGE, "a change, such as ADJ, Case=Nom, !Style or lemma=x")[0]
+        if text == f"!{ALL_FEATURES}":
+            return ALL_FEATURES, ""
         if text.startswith(LEMMA + FROM):
             source = text.removeprefix(LEMMA + FROM)
             if source != FORM:

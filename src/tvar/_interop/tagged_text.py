@@ -44,6 +44,7 @@ class Formatter:
         if self._treebank:
             word = self._treebank.reading(reading)
             if self._tagset != layouts.UD:
-                # Our own features say more, but not about a word of another part of speech.
-                xpos = (reading if word.pos == reading.pos else word).in_tagset(self._tagset)
+                # Our own features say more, unless the rules have made it another word.
+                is_same = (word.lemma, word.pos) == (reading.lemma, reading.pos)
+                xpos = (reading if is_same else word).in_tagset(self._tagset)
         return composed(" ".join(word.lemma.split())) or "_", word.pos, xpos or "_", str(word.feats)

@@ -8,7 +8,7 @@ from tvar._automaton.walk import Analysis
 from tvar._core.features import Features
 from tvar._core.morphology import Morphology
 from tvar._grammar.feature_tests import LEMMA, POS
-from tvar._grammar.rewrite_rules import FORM, FROM, GUESSED
+from tvar._grammar.rewrite_rules import ALL_FEATURES, FORM, FROM, GUESSED
 from tvar._interop.tagsets import own_rewrites
 from tvar._io.letters import plain
 from tvar._io.limits import LONGEST_WORD
@@ -53,9 +53,12 @@ class Treebank:
                     break
             else:
                 for name, value in changes:
-                    facts[name] = value
-                    if not value:
-                        del facts[name]
+                    if value:
+                        facts[name] = value
+                    elif name == ALL_FEATURES:
+                        facts = {each: facts[each] for each in (*traits, LEMMA, POS)}
+                    else:
+                        facts.pop(name, None)
         lemma, pos = facts.pop(LEMMA), facts.pop(POS)
         pairs = sorted((pair for pair in facts.items() if pair[1]), key=lambda p: p[0].lower())
         return lemma, pos, Features(pairs, self._morphology.compiled)
