@@ -79,17 +79,17 @@ class WordLines:
         return rows or [[word, *_NO_READING, *"_" * self._with_segments]]
 
     def _lines(self, given: str) -> bytes:
-        word = composed(given)
+        word = composed(given.strip())
         match self._layout:
             case "jsonl":
                 readings = [layouts.as_object(each, self._tagset) for each in self._readings(word)]
                 text = layouts.json_line({"word": word, "readings": readings})
             case "hfst":
-                costs = {reading: cost for cost, reading in self._morphology.weighted(word.strip())}
-                found = self._readings(word.strip())
+                costs = {reading: cost for cost, reading in self._morphology.weighted(word)}
+                found = self._readings(word)
                 text = layouts.as_hfst(word, found, [costs.get(r, 0) for r in found], self._tagset)
             case "majka":
-                text = layouts.as_majka(word, self._readings(word.strip()), self._tagset)
+                text = layouts.as_majka(word, self._readings(word), self._tagset)
             case _:
                 text = tab_separated(self.rows(word))
         return text.encode(errors="backslashreplace")
