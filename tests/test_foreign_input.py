@@ -25,6 +25,14 @@ from support import forms, run_tvar
         ("ten", "PDNS3----------", "tomu"),
         ("ten", "PDFP7----------", "těmi"),
         ("já", "P5-S3--1-------", "mi"),
+        ("on", "PEFS3--3-------", "jí"),
+        ("on", "PEFS3--3------1", "ní"),
+        pytest.param(
+            "on",
+            "P5ZS3--3-------",
+            "mu",
+            marks=pytest.mark.xfail(strict=True, reason="PDT-C's mu is the older tagset's němu"),
+        ),
         ("pán", "NNMP1-----A---1", "páni pánové"),
         ("informovat", "k5eAaBmIp3nS", "informuje"),
         ("rychle", "k6eAd2tM", "rychleji"),
@@ -68,5 +76,5 @@ def test_each_line_is_answered_before_the_next_is_sent(layout, answers):
 
 def test_a_last_line_needs_no_end_and_none_is_endless():
     majka = ["analyze", "--format", "majka"]
-    assert run_tvar(*majka, stdin="xqzt\r\npsům".encode())[1] == "xqzt\npsům:pes:k1gMnPc3\n"
+    assert run_tvar(*majka, stdin="xqzt \r\npsům".encode())[1] == "xqzt\npsům:pes:k1gMnPc3\n"
     assert "<stdin>:2: the line has over" in run_tvar(*majka, stdin=b"a\n" + b"a " * 600_000)[2]
