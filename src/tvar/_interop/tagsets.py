@@ -53,10 +53,18 @@ class ForeignTagset:
 
     def _converted(self, lemma: str, pos: str, feats: tuple[tuple[str, str], ...]) -> str:
         facts: Mapping[str, str] = {**dict(feats), LEMMA: lemma, POS: pos}
-        return "".join(
-            next((text for tests, text in field if all_hold(tests, facts)), "")
-            for field in self.fields
-        )
+        return "".join(_text_of(field, facts) for field in self.fields)
+
+
+def _text_of(field: Field, facts: Mapping[str, str]) -> str:
+    """That of the first rule that holds. `all_hold` would take three times as long."""
+    for tests, text in field:
+        for name, values, wanted in tests:
+            if (facts.get(name) in values if values else name in facts) != wanted:
+                break
+        else:
+            return text
+    return ""
 
 
 _rules: WeakKeyDictionary[CompiledLanguage, TagsetRules] = WeakKeyDictionary()

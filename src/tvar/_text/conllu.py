@@ -54,14 +54,16 @@ def new_sentence(
     """In composed Unicode. MISC says what white space the columns leave out."""
 
     def row(identifier: object, form: str, misc: str = "") -> list[str]:
-        return [str(identifier), composed(" ".join(form.split())), *_UNTAGGED, misc or "_"]
+        spaced = form if form.isalpha() else " ".join(form.split())
+        return [str(identifier), composed(spaced), *_UNTAGGED, misc or "_"]
 
     text = "".join(form + " " * bool(after.strip(INVISIBLE)) for form, _, after in tokens)
     rows = [["# newpar"]] if starts_paragraph else []
     rows += [[f"# sent_id = {number}"], [f"# text = {composed(' '.join(text.split()))}"]]
     last = 0
     for form, words, after in tokens:
-        misc = _spacing("" if last else before, form, after)
+        is_plain = last and after == " " and form.isalpha()
+        misc = "" if is_plain else _spacing("" if last else before, form, after)
         if len(words) > 1:
             rows.append(row(f"{last + 1}-{last + len(words)}", form, misc))
             rows += [row(last + i, word) for i, word in enumerate(words, 1)]
@@ -77,7 +79,7 @@ def _spacing(before: str, form: str, after: str) -> str:
         items.append(f"SpacesAfter={_escaped(after)}")
     if before:
         items.append(f"SpacesBefore={_escaped(before)}")
-    if not form.isalpha() and form != " ".join(form.split()):
+    if form != " ".join(form.split()):
         items.append(f"SpacesInToken={_escaped(composed(form))}")
     return "|".join(items)
 
