@@ -91,8 +91,10 @@ def _shared_forms(
             likelihood = sum(math.exp(-slot.cost) for slot in slots)
             if not slots[0].prefix:
                 word.plain_forms[form] = word.plain_forms.get(form, 0) + likelihood
+            # A written cost tells in every round, which would leave a word of one form nothing.
+            doubt = math.exp(-stem.cost) if word.needs_evidence else 1
             case = 1 if stem.lemma.islower() else _NAME_SHARE
-            fits[word] = fits.get(word, 0) + likelihood * math.exp(-stem.cost) * case
+            fits[word] = fits.get(word, 0) + likelihood * doubt * case
         if len(fits) > 1:
             shared[form] = fits
         elif fits:
