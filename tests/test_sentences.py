@@ -9,6 +9,8 @@ from tvar._grammar.text_rules import load_text_rules
 TEXTS = """\
 Dům navrhl Ing. arch. Novák.| Stavba začala loni.
 Obraz namaloval akad. mal. Novák.
+Mgr. art. Nováková přišla.
+Měří 5 m.| Je velký.
 Projekt arch. Kotěry zůstal na papíře.
 Vzal si čistý arch.| Potom začal psát.
 Promluvil brig. gen. Karel Řehka.

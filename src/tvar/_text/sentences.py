@@ -121,6 +121,9 @@ class Splitter:
         if not all(map(any, followers)):
             return True
         if len(word) == 1 and word.isalpha():
+            is_unit = word.islower() and len(before) > 1 and before[-2].text[-1].isdigit()
+            if is_unit and not is_initial and self._is_common(following):
+                return False
             return word.islower() or is_initial or self._is_initial(before, following)
         if readings and self._is_plain_word(word):
             return following[0].isdigit() or self._is_ungoverned(before)
@@ -195,7 +198,8 @@ class Splitter:
         if pos in ("ADJ", "DET"):
             return _agree(previous, singular)
         if is_adjective:
-            return pos not in ("PRON", "ADV", "AUX", "PART")
+            # After a subject and its copula, the number is a value.
+            return pos not in ("PRON", "ADV", "PART") and not (pos == "AUX" and before[:-2])
         return pos == "NOUN" and readings[0].feats.get("Case") == "Gen"
 
     def _follows_name(self, before: list[Piece]) -> bool:
@@ -214,6 +218,9 @@ class Splitter:
         if not before[-2].text.isalpha():
             lemmas.append(before[-2].text)
         return not self._rules.labels.isdisjoint(lemmas)
+
+    def _is_common(self, text: str) -> bool:
+        return any(r.pos != "PROPN" and "Abbr" not in r.feats for r in self._analyze(text)[:1])
 
     def _is_plain_word(self, text: str) -> bool:
         """An abbreviation such as *hod* is a word too, and the commoner decides."""
