@@ -12,11 +12,11 @@ from tvar._compiler.build import build
         ("glorpovali", "glorpovat", "VERB"),
         ("glorpovskému", "glorpovský", "ADJ"),
         ("glorpovostí", "glorpovost", "NOUN"),
-        ("Lightfootovi", "Lightfoot", "PROPN"),
-        ("Nakamurou", "Nakamura", "PROPN"),
+        ("Proudfootovi", "Proudfoot", "PROPN"),
+        ("Kitamurou", "Kitamura", "PROPN"),
         ("Müllerhoferem", "Müllerhofer", "PROPN"),
         ("Ødegaardovou", "Ødegaardová", "PROPN"),
-        ("McAllisterovi", "McAllister", "PROPN"),
+        ("McKinsterovi", "McKinster", "PROPN"),
     ],
 )
 def test_the_best_guess(cs, word, lemma, pos):
@@ -25,6 +25,20 @@ def test_the_best_guess(cs, word, lemma, pos):
     assert (guesses[0].lemma, guesses[0].pos) == (lemma, pos)
     assert all(guess.guessed for guess in guesses)
     assert len({(guess.lemma, guess.pos) for guess in guesses}) <= 5
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"),
+    [
+        ("Lightfootovi", "Lightfoot"),
+        ("Lightfootem", "Lightfoot"),
+        ("Nakamurou", "Nakamura"),
+        ("McAllisterovi", "McAllister"),
+    ],
+)
+def test_the_guesser_agrees_with_the_dictionary(cs, word, lemma):
+    (_, guess), *_ = cs._morphology.weighted_guesses(word)
+    assert guess.lemma == cs.lemmatize(word) == lemma
 
 
 def test_a_known_word_is_not_guessed(cs):
@@ -38,7 +52,7 @@ def test_a_known_word_is_not_guessed(cs):
         ("glorperka", "Case=Gen|Number=Plur", "glorperek"),
         ("glorpovat", "Mood=Imp|Number=Plur|Person=2", "glorpujte"),
         ("glorpický", "Case=Nom|Number=Plur|Animacy=Anim", "glorpičtí"),
-        ("Lightfoot", "Case=Ins|Number=Sing", "Lightfootem"),
+        ("Proudfoot", "Case=Ins|Number=Sing", "Proudfootem"),
         ("Škvrňáček", "Case=Dat|Number=Sing|Animacy=Anim", "Škvrňáčkovi"),
     ],
 )

@@ -83,7 +83,8 @@ def test_the_first_model_that_an_error_names_gives_right_forms(tmp_path, word, m
     with pytest.raises(TvarError, match="models that fit") as caught:
         loaded(tmp_path, f"{word} >{model}")
     offered = re.search(r"models that fit: (\w+)", str(caught.value))[1]
-    with warnings.catch_warnings(action="error"):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
         assert loaded(tmp_path, f"{word} >{offered}").generate(word, feats)[0].form == form
 
 

@@ -72,7 +72,9 @@ def test_what_goes_into_a_letter(cs, text, feats, answers, kind):
     assert cs.inflect(text, feats, kind=None if kind == "_" else kind) in answers_in(answers)
 
 
-NO_SIGN_OF_A_MAN = pytest.mark.xfail(reason="nothing in the text says that it is a man", strict=True)
+NO_SIGN_OF_A_MAN = pytest.mark.xfail(
+    reason="nothing in the text says that it is a man", strict=True
+)
 
 
 @pytest.mark.parametrize(
