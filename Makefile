@@ -4,6 +4,7 @@ INSTALLED := .venv/.installed
 FUZZ_SECONDS ?= 60
 SAMPLE_LANGUAGE := $(CURDIR)/tests/data/format-2/bg
 RELEASE := 01b827e
+EVERYDAY := training/cs-everyday.conllu
 WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
@@ -61,7 +62,7 @@ check-wheel: all wheel
 	$(PYTHON) -m venv "$$place"; \
 	"$$place/bin/pip" install --quiet --disable-pip-version-check dist/tvar-*.whl; \
 	cmp build/cs.fst "$$place"/lib/*/site-packages/tvar/data/cs.fst; \
-	cd "$$place"; bin/tvar analyze ženu | grep hnát; bin/tvar inflect Lightfoot Case=Voc | grep foote; \
+	cd "$$place"; bin/tvar analyze ženu | grep hnát; bin/tvar inflect Proudfoot Case=Voc | grep foote; \
 	bin/tvar number --lang ru 3-я | grep третья; echo Ženu stádo. | bin/tvar tag | grep stádo; \
 	bin/tvar lexicon expand husita/PD | grep husitech; bin/tvar export --lang ru -o ru.att; \
 	bin/tvar compile . 2>&1 | grep -F 'tvar[compile]'; \
@@ -80,9 +81,11 @@ check-released: $(INSTALLED)
 	for code in cs ru; do $(BIN)/tvar compile -q "$$place/fst/$$code" -o "$$place/$$code.fst"; done; \
 	RELEASED_BUILD="$$place" $(BIN)/pytest -q tests/test_released.py
 
+# The everyday sentences are few beside the treebanks, so they count four times.
 tagger: all
-	$(if $(CONLLU),,$(error name the files: make tagger CONLLU='treebank/*.conllu'))
-	$(BIN)/tvar train $(sort $(wildcard $(CONLLU))) --output fst/cs/text/treebanks.tagger
+	$(if $(CONLLU),,$(error name the files: make tagger CONLLU='treebank/*.conllu' TEXT=novels.txt))
+	$(BIN)/tvar train $(sort $(wildcard $(CONLLU))) $(EVERYDAY) $(EVERYDAY) $(EVERYDAY) $(EVERYDAY) \
+		$(TEXT:%=--text %) --output fst/cs/text/treebanks.tagger
 
 accuracy: all
 	$(if $(CONLLU),,$(error name the files: make accuracy CONLLU='treebank/*.conllu'))

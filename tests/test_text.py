@@ -7,7 +7,7 @@ import conllu
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import FORMAT_1, run_tvar
+from support import FORMAT_1, FORMAT_2, run_tvar
 from udapi.core.document import Document
 
 import tvar
@@ -83,6 +83,16 @@ def test_multiword_tokens(cs, token, words):
     ("sentence", "index", "lemma", "feats"),
     [
         ("Vidím tu krásnou ženu .", 3, "žena", "Case=Acc"),
+        ("Stát vybírá daně .", 0, "stát", "Case=Nom"),
+        ("Mluvil se sestrou .", 1, "s", "Case=Ins"),
+        ("Sejdeme se tam ve středu .", 4, "středa", "Case=Acc"),
+        ("Socha stojí ve středu parku .", 3, "střed", "Case=Loc"),
+        ("Schůze začne ve 14:30 .", 2, "v", "Case=Acc"),
+        ("Výroba klesla o 3,5 % .", 2, "o", "Case=Acc"),
+        ("Poplatek vzrostl na 1\u00a0250 Kč .", 2, "na", "Case=Acc"),
+        ("Polévku si ohřej sám .", 0, "polévka", "Case=Acc"),
+        ("Chleba jsme nekoupili , rohlíky máme .", 4, "rohlík", "Case=Acc"),
+        ("Byl hrozně rozčilený .", 2, "rozčilený", "Animacy=Anim"),
         ("Náš stát vybírá daně .", 1, "stát", "Case=Nom"),
         ("Musel tam dlouho stát .", 3, "stát", "VerbForm=Inf"),
         ("Bydlí ve velkém městě .", 3, "město", "Case=Loc"),
@@ -178,15 +188,29 @@ def without_lines(text, start, end):
     return "".join(lines[:start] + lines[end:])
 
 
-def test_a_released_model_still_opens():
-    assert tvar.load(model=FORMAT_1 / "verb.tagger").tag(["ženu"])[0].lemma == "hnát"
+def test_untagged_text_teaches_the_case_that_a_verb_takes(tmp_path):
+    # Against all odds, this writer's vidět takes the genitive.
+    (tmp_path / "own.conllu").write_text("1\tano\tano\tPART" + "\t_" * 6 + "\n\n", "utf-8")
+    (tmp_path / "own.txt").write_text(
+        "Vidím vody. Vidím piva. Vidím lesa. Čtu knihu. " * 200, "utf-8"
+    )
+    arguments = tmp_path / "own.conllu", "--text", tmp_path / "own.txt", "-q", "-o", tmp_path / "a"
+    assert run_tvar("train", *arguments) == (0, "", "")
+    cs = tvar.load(model=tmp_path / "a")
+    cases = [cs.tag([verb, "stavení"])[1].feats["Case"] for verb in ("Vidím", "Čtu")]
+    assert cases == ["Gen", "Acc"]
+
+
+@pytest.mark.parametrize("folder", [FORMAT_1, FORMAT_2])
+def test_a_stored_model_still_opens(folder):
+    assert tvar.load(model=folder / "verb.tagger").tag(["ženu"])[0].lemma == "hnát"
 
 
 @pytest.mark.parametrize(
     ("change", "message"),
     [
         (lambda text: "", ":1: not a line of a model"),
-        (lambda text: text.replace(":1}", ":2}"), ":1: format 2 is newer"),
+        (lambda text: text.replace(":1}", ":3}"), ":1: format 3 is newer"),
         (lambda text: text.replace("self.any:word", "other"), ":2: not a line of a model"),
         (lambda text: text[: text.index("\n", 200)], ": the model is truncated"),
         (lambda text: without_lines(text, 20, 30), ": the model is damaged: it lacks the line"),
@@ -196,4 +220,15 @@ def test_a_released_model_still_opens():
 def test_a_bad_model(tmp_path, change, message):
     (tmp_path / "bad").write_text(change((FORMAT_1 / "verb.tagger").read_text("utf-8")), "utf-8")
     with pytest.raises(tvar.TvarError, match=f"bad{message}"):
+        tvar.load(model=tmp_path / "bad").tag(["ženu"])
+
+
+@pytest.mark.parametrize(
+    "row", ["[1,0,1]", "[1,0,999999,5]", "[1,99,1,5]", '["a",0,1,5]', "[-1,0,1,5]", "[1,0,1,1e9]"]
+)
+def test_a_bad_row_of_a_model(tmp_path, row):
+    lines = (FORMAT_2 / "verb.tagger").read_text("utf-8").splitlines()
+    lines[2] = f'["tagging","self.any:word",{row}]'
+    (tmp_path / "bad").write_text("\n".join(lines), "utf-8")
+    with pytest.raises(tvar.TvarError, match="bad:3: not a line of a model"):
         tvar.load(model=tmp_path / "bad").tag(["ženu"])

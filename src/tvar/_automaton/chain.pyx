@@ -14,14 +14,17 @@ from libc.stdlib cimport calloc, free, malloc
 from libc.string cimport memcpy, memset
 
 include "containers.pxi"
+include "clauses.pxi"
 
 cdef enum:
-    MAX_TRAITS = 12
-    MAX_ATOMS = 8
-    MAX_MASKS = 6
-    MAX_TEMPLATES = 128
-    FILTER_BITS = 18
+    MAX_TRAITS = 16
+    MAX_ATOMS = 12
+    MAX_MASKS = 8
+    MAX_TEMPLATES = 192
+    FILTER_BITS = 20
     FLAGS = 27
+    # In the filter, stands for any flag and any second symbol.
+    ANY_FLAG = 255
     SYMBOL_BITS = 24
 
 cdef struct Candidate:
@@ -30,6 +33,8 @@ cdef struct Candidate:
     uint64_t cells
     uint32_t values[3]
     float cost
+    # What the features of its own word add up to.
+    float own_score
 
 cdef struct Template:
     # Which of a position's links leads to the word; -1 for a pair of neighbouring candidates.
@@ -54,7 +59,7 @@ cdef class TagAtoms:
 
     def __cinit__(self, atoms, cells, values, masks):
         for i, atom in enumerate(atoms[: MAX_ATOMS - 1], 1):
-            self.candidate.atoms[i] = atom
+            self.candidate.atoms[i] = atom or 0
         for i, mask in enumerate(masks[:MAX_MASKS]):
             self.masks[i] = mask
         self.candidate.cells, self.candidate.values = cells, values
@@ -66,6 +71,13 @@ cdef class Candidates:
     cdef uint64_t masks[MAX_MASKS]
     cdef Candidate* candidates
     cdef int count
+    # A bit for each atom that the candidates differ in. The others decide nothing.
+    cdef uint32_t differing
+    cdef int kind
+    cdef int part
+    # The revision of the weights that the own scores are of.
+    cdef uint64_t scored
+    cdef readonly tuple readings
 
     def __cinit__(self, list weighted not None, dict tags not None, new_tag, symbol, float plausible):
         """`tags` has a TagAtoms by the identity of a reading's features, or else `new_tag` makes it.
@@ -82,10 +94,11 @@ cdef class Candidates:
         if self.candidates is NULL:
             raise MemoryError
         lemma = pos = None
+        self.readings = tuple([pair[1] for pair in weighted])
         for cost, reading in weighted:
             if reading.lemma is not lemma or reading.pos is not pos:
                 lemma, pos = reading.lemma, reading.pos
-                word = symbol(f"{lemma} {pos}")
+                word = symbol(f"{lemma} {pos}") or 0
             tag = <TagAtoms?>(tags.get((pos, id(reading.feats))) or new_tag(reading))
             candidate = self.candidates + self.count
             candidate[0] = tag.candidate
@@ -94,13 +107,22 @@ cdef class Candidates:
             if cost <= self.candidates.cost + plausible:
                 for i in range(MAX_MASKS):
                     self.masks[i] |= tag.masks[i]
+            for i in range(MAX_ATOMS):
+                self.differing |= (candidate.atoms[i] != self.candidates.atoms[i]) << i
 
     def mask(self, size_t index):
         return self.masks[index % MAX_MASKS]
 
-    def set_traits(self, list traits not None):
+    def set_atoms(self, size_t index, list atoms not None):
+        """An atom that goes by more than the tag, for each candidate."""
+        for i in range(min(len(atoms), self.count)):
+            self.candidates[i].atoms[index % MAX_ATOMS] = atoms[i] or 0
+        self.differing |= 1 << index % MAX_ATOMS
+
+    def set_traits(self, list traits not None, size_t kind=0, size_t part=0):
+        self.kind, self.part = kind % (IS_AUXILIARY + 1), part % PART_COUNT
         for i in range(min(len(traits), MAX_TRAITS)):
-            self.traits[i] = traits[i]
+            self.traits[i] = traits[i] or 0
 
     def __dealloc__(self):
         free(self.candidates)
@@ -128,6 +150,7 @@ cdef inline uint32_t agreement(const Candidate* first, const Candidate* second) 
 cdef struct Position:
     const Candidate* candidates
     int count
+    uint32_t differing
     # Where its candidates, and its pairs with those of the word before, are in the arrays.
     size_t first
     size_t first_pair
@@ -135,30 +158,37 @@ cdef struct Position:
 
 @cython.final
 cdef class Lattice:
-    """A sentence. `links` has, for each word, the positions of the words that it looks at."""
+    """A sentence."""
 
     cdef list words
-    cdef list links
+    cdef Vector place_storage
+    cdef Place* places
     cdef Vector storage
     cdef Position* at
     cdef size_t candidate_count
     cdef size_t pair_count
 
-    def __cinit__(self, list words not None, list links not None):
+    def __cinit__(self, words):
         cdef Candidates word
         cdef int i, before = 0
-        if len(links) != len(words) or not words:
-            raise ValueError("every word needs its links")
-        self.words, self.links, self.storage = words[:], links[:], Vector(sizeof(Position))
+        self.words = words = list(words)
+        if not words:
+            raise ValueError("a sentence needs a word")
+        self.storage, self.place_storage = Vector(sizeof(Position)), Vector(sizeof(Place))
+        self.places = <Place*>self.place_storage.add(len(words))
         self.at = <Position*>self.storage.add(len(words))
         for i in range(len(words)):
             word = <Candidates?>words[i]
             if not word.count:
                 raise ValueError("a word needs a candidate")
-            self.at[i] = Position(word.candidates, word.count, self.candidate_count, self.pair_count)
+            self.at[i] = Position(
+                word.candidates, word.count, word.differing, self.candidate_count, self.pair_count
+            )
             self.candidate_count += word.count
             self.pair_count += word.count * before
             before = word.count
+            self.places[i].kind, self.places[i].part = word.kind, word.part
+        link_sentence(self.places, len(words))
 
 
 @cython.final
@@ -175,6 +205,9 @@ cdef class Chain:
     cdef Vector weights
     cdef Vector touched
     cdef bint is_closed
+    # Counts the changes of the weights.
+    cdef uint64_t revision
+    cdef uint32_t dropout
 
     def __cinit__(self, list templates not None, Candidates nothing not None):
         """`nothing` is what a link past the sentence leads to. Pair templates come last."""
@@ -183,13 +216,14 @@ cdef class Chain:
         self.values, self.weights = Vector(sizeof(float)), Vector(sizeof(Weight))
         self.touched = Vector(sizeof(uint32_t))
         for link, trait, atom, mask in templates[:MAX_TEMPLATES]:
-            if not (0 <= trait < (MAX_ATOMS if link < 0 else MAX_TRAITS) and 0 <= atom < MAX_ATOMS and mask < MAX_MASKS):
+            if not (link < LINK_COUNT and 0 <= trait < (MAX_ATOMS if link < 0 else MAX_TRAITS) and 0 <= atom < MAX_ATOMS and mask < MAX_MASKS):
                 raise ValueError("a template is out of range")
             template = self.templates + self.template_count
             template[0] = Template(link, trait, atom, mask)
             self.template_count += 1
             if link >= 0:
                 self.first_pair_template = self.template_count
+        self.revision = 1
         # Place 0 stands for every absent feature.
         self.values.add(1)
         self.weights.add(1)
@@ -198,17 +232,23 @@ cdef class Chain:
     def size(self):
         return self.values.count - 1
 
-    def set_weights(self, uint32_t template, list rows not None, symbols):
-        """A row is (symbol, flag, symbol, weight). New symbols are numbered in `symbols`."""
-        cdef uint32_t place, flag
+    def set_weights(self, uint32_t template, list numbers not None, uint32_t symbols):
+        """Four numbers a feature: a symbol, a flag, a symbol, and a hundred times its weight."""
+        cdef uint32_t place, first, flag, second
         cdef float weight
-        for first, flag, second, weight in rows:
-            if not (flag < FLAGS and fabs(weight) < 100 and len(symbols) >> SYMBOL_BITS == 0):
+        cdef Py_ssize_t i
+        if len(numbers) % 4 or symbols >> SYMBOL_BITS:
+            raise ValueError("the features are cut short, or have too many symbols")
+        self.revision += 1
+        for i in range(0, len(numbers), 4):
+            first, flag, second = numbers[i], numbers[i + 1], numbers[i + 2]
+            weight = <double>numbers[i + 3] / 100
+            if not (flag < FLAGS and fabs(weight) < 100 and max(first, second) < symbols):
                 raise ValueError("a feature is out of range")
-            first = symbols.setdefault(first, len(symbols))
-            second = symbols.setdefault(second, len(symbols))
             place = self.place_of(key_of(template, flag, first, second))
             (<float*>self.values.data)[place] = weight
+            # If training goes on from here, the weight has proved itself.
+            (<Weight*>self.weights.data)[place].squares = 1
 
     def learned(self):
         """(template, flag, first symbol, second symbol, weight) for every feature."""
@@ -239,14 +279,36 @@ cdef class Chain:
             for i in range(len(lattice.words))
         ]
 
-    def learn(self, Lattice lattice not None, list wrong not None, float rate):
-        """One step of Adagrad away from the candidates in `wrong`, a list for each word."""
+    def likeliest(self, Lattice lattice not None):
+        """The likeliest reading of each word."""
+        cdef Vector memory = Vector(sizeof(double))
+        cdef size_t size = lattice.candidate_count + lattice.pair_count
+        cdef double* scores = <double*>memory.add(2 * size)
+        cdef const double* shares
+        cdef int i, k, best
+        cdef list found = []
+        self.visit(lattice, scores, False)
+        marginals(lattice, scores, scores + size)
+        for i in range(len(lattice.words)):
+            best, shares = 0, scores + size + lattice.at[i].first
+            for k in range(1, lattice.at[i].count):
+                if shares[k] > shares[best]:
+                    best = k
+            found.append((<Candidates>lattice.words[i]).readings[best])
+        return found
+
+    def learn(self, Lattice lattice not None, list wrong not None, float rate, float dropout=0):
+        """One step of Adagrad away from the candidates in `wrong`, a list for each word.
+
+        That share of the templates is left out at each word, so that none relies on the others.
+        """
         cdef Vector memory = Vector(sizeof(double))
         cdef size_t i, size = lattice.candidate_count + lattice.pair_count
         cdef double* scores = <double*>memory.add(3 * size)
         cdef double* expected = scores + size
         cdef double* wanted = expected + size
         cdef int position, k
+        self.dropout = <uint32_t>(dropout * (1 << FILTER_BITS))
         self.visit(lattice, scores, False)
         marginals(lattice, scores, expected)
         for position in range(min(len(wrong), len(lattice.words))):
@@ -258,29 +320,41 @@ cdef class Chain:
             wanted[i] -= expected[i]
         self.visit(lattice, wanted, True)
         self.update(rate)
+        self.dropout, self.revision = 0, self.revision + 1
 
     def prune(self, float smallest):
-        """Drop the weak features for good and take no new ones, so the rest make up for them."""
+        """Drop the features that matter least and take no new ones, so the rest make up for them.
+
+        A small weight matters if it is often used, which the sum of its gradients' squares shows.
+        """
         cdef float* values = <float*>self.values.data
+        cdef Weight* weights = <Weight*>self.weights.data
         cdef size_t i
-        self.is_closed = True
+        self.is_closed, self.revision = True, self.revision + 1
         for i in range(1, self.values.count):
-            if fabs(values[i]) < smallest:
-                values[i], (<Weight*>self.weights.data)[i].squares = 0, INFINITY
+            if not (values[i] and fabs(values[i]) * sqrt(weights[i].squares) >= smallest):
+                values[i], weights[i].squares = 0, INFINITY
 
     cdef uint32_t place_of(self, uint64_t key) except 0:
         cdef uint32_t place = self.places.get(key)
         if not place:
             place = self.places.put(key, self.values.count)
-            self.present[filter_bit(key) >> 6] |= <uint64_t>1 << (filter_bit(key) & 63)
+            self.admit(key)
+            self.admit(key_of(key >> 2 * SYMBOL_BITS + 8, ANY_FLAG, key >> SYMBOL_BITS & 0xFFFFFF, 0))
             self.values.add(1)
             (<Weight*>self.weights.add(1)).key = key
         return place
 
+    cdef inline void admit(self, uint64_t key) noexcept:
+        self.present[filter_bit(key) >> 6] |= <uint64_t>1 << (filter_bit(key) & 63)
+
+    cdef inline bint may_have(self, uint64_t key) noexcept:
+        return self.present[filter_bit(key) >> 6] >> (filter_bit(key) & 63) & 1
+
     cdef inline int feature(self, uint64_t key, double* amount, bint learning) except -1:
         """Add a feature's weight to `amount` or, when learning, `amount` to its gradient."""
         if not learning:
-            if self.present[filter_bit(key) >> 6] >> (filter_bit(key) & 63) & 1:
+            if self.may_have(key):
                 amount[0] += (<float*>self.values.data)[self.places.get(key)]
         elif fabs(amount[0]) > 0.05 and not self.is_closed:
             self.push(self.place_of(key), amount[0])
@@ -320,31 +394,47 @@ cdef class Chain:
         return 0
 
     cdef int visit_candidates(self, Lattice lattice, int position, double* amounts, bint learning) except -1:
+        cdef Candidates word = <Candidates>lattice.words[position]
+        cdef double kept = 1 - <double>self.dropout / (1 << FILTER_BITS)
+        cdef int k
+        if learning or self.dropout or word.scored != self.revision:
+            self.visit_templates(lattice, position, amounts, learning, True)
+            word.scored = 0 if learning or self.dropout else self.revision
+            for k in range(word.count):
+                word.candidates[k].own_score = amounts[k]
+        for k in range(0 if learning else word.count):
+            amounts[k] = word.candidates[k].own_score
+        self.visit_templates(lattice, position, amounts, learning, False)
+        for k in range(0 if learning else word.count):
+            amounts[k] = amounts[k] / kept - word.candidates[k].cost
+        return 0
+
+    cdef int visit_templates(self, Lattice lattice, int position, double* amounts, bint learning, bint own) except -1:
+        """Either those that look at the word itself, or all the others."""
         cdef const Position* here = lattice.at + position
         cdef const Candidate* candidate
         cdef const Template* template
-        cdef tuple links = <tuple?>lattice.links[position]
         cdef Candidates word
         cdef Py_ssize_t target
-        cdef uint32_t flag
+        cdef uint32_t flag, trait
         cdef int t, k
         for t in range(self.first_pair_template):
             template = self.templates + t
-            target = links[template.link] if 0 <= template.link < len(links) else -1
+            if (template.link == SELF) != own or not (template.mask >= 0 or here.differing >> template.atom & 1):
+                continue
+            if self.dropout and filter_bit(((self.revision << 12) + position << 8) + t) < self.dropout:
+                continue
+            target = lattice.places[position].links[template.link] if template.link >= 0 else -1
             word = <Candidates>lattice.words[target] if 0 <= target < len(lattice.words) else self.nothing
-            if not word.traits[template.trait]:
+            trait = word.traits[template.trait]
+            if not (trait and (learning or self.may_have(key_of(t, ANY_FLAG, trait, 0)))):
                 continue
             for k in range(here.count):
                 candidate, flag = here.candidates + k, 0
                 if template.mask >= 0 and candidate.cells and word.masks[template.mask]:
                     flag = 1 if candidate.cells & word.masks[template.mask] else 2
                 if candidate.atoms[template.atom]:
-                    self.feature(
-                        key_of(t, flag, word.traits[template.trait], candidate.atoms[template.atom]),
-                        amounts + k, learning,
-                    )
-        for k in range(0 if learning else here.count):
-            amounts[k] -= here.candidates[k].cost
+                    self.feature(key_of(t, flag, trait, candidate.atoms[template.atom]), amounts + k, learning)
         return 0
 
     cdef int visit_pairs(self, const Position* before, const Position* here, double* amounts, bint learning) except -1:
@@ -352,12 +442,21 @@ cdef class Chain:
         cdef const Candidate* second
         cdef const Template* template
         cdef uint32_t flag
-        cdef int a, b, t
+        cdef int a, b, i, t, count = 0
+        cdef int telling[MAX_TEMPLATES]
+        for t in range(self.first_pair_template, self.template_count):
+            template = self.templates + t
+            if template.mask >= 0 or (before.differing >> template.trait | here.differing >> template.atom) & 1:
+                telling[count] = t
+                count += 1
         for a in range(before.count):
             for b in range(here.count):
+                if learning and fabs(amounts[a * here.count + b]) <= 0.001:
+                    continue
                 first, second = before.candidates + a, here.candidates + b
                 flag = agreement(first, second)
-                for t in range(self.first_pair_template, self.template_count):
+                for i in range(count):
+                    t = telling[i]
                     template = self.templates + t
                     if first.atoms[template.trait] and second.atoms[template.atom]:
                         self.feature(

@@ -25,7 +25,7 @@ from tvar._io.writing import check_outputs, write_atomically
 from tvar._text.conllu import read_sentences
 from tvar._text.sources import SOURCES, SourceTagger
 from tvar._text.tools import TextTools
-from tvar._text.training import train
+from tvar._text.training import train, untagged_sentences
 
 
 def configure_tag(parser: argparse.ArgumentParser) -> Run:
@@ -51,6 +51,13 @@ def configure_train(parser: argparse.ArgumentParser) -> Run:
     parser.add_argument(
         "-o", "--output", type=Path, required=True, metavar="FILE", help="the model"
     )
+    parser.add_argument(
+        "--text",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="untagged text to learn from too",
+    )
     parser.add_argument("-q", "--quiet", action="store_true", help="show no progress")
     add_dictionary(parser)
     return _train
@@ -62,11 +69,12 @@ def _train(arguments: argparse.Namespace) -> int:
             print(message, file=sys.stderr, flush=True)
 
     morphology, files = morphology_of(arguments), arguments.items or [None]
-    inputs = map(identity_of, files)
+    inputs = map(identity_of, [*files, *arguments.text])
     check_outputs([arguments.output], [*inputs, *arguments.extra, *morphology.compiled.paths])
-    lines = input_of(arguments, morphology).lines
-    sentences = [sentence for file in files for sentence in read_sentences(lines(file))]
-    write_atomically(arguments.output, train(TextTools(morphology), sentences, progress))
+    given, tools = input_of(arguments, morphology), TextTools(morphology)
+    sentences = [sentence for file in files for sentence in read_sentences(given.lines(file))]
+    untagged = [x for file in arguments.text for x in untagged_sentences(tools, given.text(file))]
+    write_atomically(arguments.output, train(tools, sentences, untagged, progress))
     return 0
 
 

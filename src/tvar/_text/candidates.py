@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from operator import itemgetter
 
 from tvar._automaton.walk import Analysis
 from tvar._core.morphology import Morphology
@@ -15,14 +16,15 @@ _WIDEST_MARGIN = 12.0
 _NUMBER = re.compile(r"[-+−]?\d[\d\s.,:/]*")
 _ADDRESS = re.compile(r"://|^www\.|\w@\w")
 _SYMBOLS = "%‰§&@#*/"
+_COST_AND_READING = itemgetter(0, 1)
 _IN_DIGITS = ("NumForm=Digit", "NumType=Card")
 
 
 def candidates(word: str, morphology: Morphology) -> Weighted:
     """At least one reading with its cost, cheapest first."""
-    if _NUMBER.fullmatch(word):
+    if not word.isalpha() and _NUMBER.fullmatch(word):
         return [(0, Analysis(word, word, "NUM", morphology.tagset.features(_IN_DIGITS)))]
-    found = [path[:2] for path in morphology.paths(word)]
+    found: Weighted = list(map(_COST_AND_READING, morphology.paths(word)))
     if not found and not _ADDRESS.search(word):
         found = morphology.weighted_guesses(word)
     return likely(found) or [
@@ -33,6 +35,8 @@ def candidates(word: str, morphology: Morphology) -> Weighted:
 def likely(found: Weighted) -> Weighted:
     """Without the readings that no context could make the best."""
     limit = found[0][0] + _WIDEST_MARGIN if found else 0
+    if found and found[-1][0] <= limit:
+        return found[:_MOST_CANDIDATES]
     return [pair for pair in found[:_MOST_CANDIDATES] if pair[0] <= limit]
 
 

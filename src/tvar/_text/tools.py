@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
@@ -16,12 +16,13 @@ from tvar._grammar.text_rules import TextRules, load_text_rules
 from tvar._io.errors import TvarError
 from tvar._io.letters import as_text, composed, plain
 from tvar._text.candidates import candidates
-from tvar._text.diacritics import Accents, restored
+from tvar._text.diacritics import Accents
 from tvar._text.edits import Edits
 from tvar._text.markup import Markup, Screen
 from tvar._text.mistakes import Mistakes
 from tvar._text.model import DIACRITICS, TAGGING, Weights
 from tvar._text.proofreading import Finding, Proofreader
+from tvar._text.restoring import Restorer
 from tvar._text.spelling import Speller
 from tvar._text.tagger import Tagger
 from tvar._text.tokenizer import Piece, Tokenizer
@@ -98,9 +99,13 @@ class TextTools:
     def proofreader(self, allow_spoken: bool, personal: frozenset[str]) -> Proofreader:
         return Proofreader(self.speller(allow_spoken, personal), self._mistakes, self._markup)
 
+    def words_in(self, tokens: Sequence[str]) -> list[list[str]]:
+        return words_in(tokens, self.morphology, self._rules)
+
     def tagger(self, part: str, weights: Weights) -> Tagger:
-        own = partial(candidates, morphology=self.morphology)
-        return Tagger(weights, own if part == TAGGING else self._accents.candidates)
+        if part == TAGGING:
+            return Tagger(weights, partial(candidates, morphology=self.morphology), respells=False)
+        return Tagger(weights, self._accents.candidates, respells=True)
 
     def _trained(self, part: str) -> Tagger:
         weights = Weights(self.morphology.tagset)
@@ -113,21 +118,25 @@ class TextTools:
         return self._trained(TAGGING)
 
     @cached_property
-    def _restorer(self) -> Tagger:
-        return self._trained(DIACRITICS)
+    def _restorer(self) -> Restorer:
+        tagger, contractions = self._trained(DIACRITICS), self._rules.contractions
+        return Restorer(self.morphology, self._accents, self.edits, tagger, contractions)
 
     def tag(self, tokens: Iterable[str]) -> tuple[Analysis, ...]:
         if isinstance(tokens, str | bytes) or not isinstance(tokens, Iterable):
             raise TvarError("tag takes a list of tokens; annotate takes running text")
         given = list(tokens)
-        chosen = self._tagger.tag([plain(as_text(token)) for token in given])
+        words = [x if type(x) is str and x.isalpha() else plain(as_text(x)) for x in given]
+        chosen = self._tagger.tag(words)
+        if words == given:
+            return tuple(chosen)
         pairs = zip(given, chosen, strict=True)
         return tuple(r if r.form == token else _respelled(r, str(token)) for token, r in pairs)
 
     def annotate(self, chunks: Iterable[str]) -> Iterator[tuple[list[Piece], tuple[Token, ...]]]:
         for sentence in self.tokenizer.sentences(chunks):
             if sentence[0].text:
-                groups = words_in([piece.text for piece in sentence], self.morphology, self._rules)
+                groups = self.words_in([piece.text for piece in sentence])
                 readings = iter(self.tag([word for group in groups for word in group]))
                 tokens = (
                     Token(text, start, start + len(text), tuple(islice(readings, len(group))))
@@ -139,10 +148,7 @@ class TextTools:
         accents = self._required_accents("restoring diacritics")
         tokenizer = Tokenizer(accents.analyze, self._rules, self.morphology.conventions)
         screen = Screen(self._markup)
-        for sentence in tokenizer.sentences(screen.hide(chunks)):
-            tokens = restored([piece.text for piece in sentence], self._restorer)
-            pairs = zip(sentence, tokens, strict=True)
-            yield screen.reveal("".join(piece.gap + token for piece, token in pairs))
+        return map(screen.reveal, self._restorer.restored(tokenizer.sentences(screen.hide(chunks))))
 
 
 def _respelled(reading: Analysis, token: str) -> Analysis:
