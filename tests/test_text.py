@@ -79,6 +79,9 @@ def test_multiword_tokens(cs, token, words):
     assert found.words[1].lemma == "být"
 
 
+NO_PARSING = pytest.mark.xfail(reason="a clause can still get two subjects", strict=True)
+
+
 @pytest.mark.parametrize(
     ("sentence", "index", "lemma", "feats"),
     [
@@ -93,6 +96,8 @@ def test_multiword_tokens(cs, token, words):
         ("Polévku si ohřej sám .", 0, "polévka", "Case=Acc"),
         ("Chleba jsme nekoupili , rohlíky máme .", 4, "rohlík", "Case=Acc"),
         ("Byl hrozně rozčilený .", 2, "rozčilený", "Animacy=Anim"),
+        pytest.param("Dívky sbíraly jahody .", 2, "jahoda", "Case=Acc", marks=NO_PARSING),
+        pytest.param("Stát podpoří malé firmy .", 3, "firma", "Case=Acc", marks=NO_PARSING),
         ("Náš stát vybírá daně .", 1, "stát", "Case=Nom"),
         ("Musel tam dlouho stát .", 3, "stát", "VerbForm=Inf"),
         ("Bydlí ve velkém městě .", 3, "město", "Case=Loc"),
