@@ -118,6 +118,8 @@ def measure_in_context(language: tvar.Language, sentences: list[list[Gold]]) -> 
         text = unicodedata.normalize("NFD", "\t".join(gold.form for gold in sentence))
         stripped = "".join(letter for letter in text if not unicodedata.combining(letter))
         restored = language.add_diacritics(stripped).split("\t")
+        written = " ".join(gold.form for gold in sentence)
+        results.setdefault("sentences_kept", []).append(language.add_diacritics(written) == written)
         for gold, reading, spelling in zip(sentence, readings, restored, strict=True):
             fitting = [
                 r for r in language.analyze(gold.form) if has_lemma(r, gold) and has_tag(r, gold)
