@@ -17,14 +17,13 @@ class Test(NamedTuple):
     values: frozenset[str]
     wanted: bool
 
-    def holds(self, facts: Mapping[str, str]) -> bool:
-        return (
-            facts.get(self.name) in self.values if self.values else self.name in facts
-        ) == self.wanted
-
 
 def all_hold(tests: Iterable[Test], facts: Mapping[str, str]) -> bool:
-    return all(test.holds(facts) for test in tests)
+    """A plain loop, since a call for each test takes three times as long."""
+    for name, values, wanted in tests:
+        if (facts.get(name) in values if values else name in facts) != wanted:
+            return False
+    return True
 
 
 def parse_tests(line: Line, inventory: Inventory | None) -> tuple[Test, ...]:

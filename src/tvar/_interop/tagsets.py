@@ -57,12 +57,9 @@ class ForeignTagset:
 
 
 def _text_of(field: Field, facts: Mapping[str, str]) -> str:
-    """That of the first rule that holds. `all_hold` would take three times as long."""
+    """That of the first rule that holds."""
     for tests, text in field:
-        for name, values, wanted in tests:
-            if (facts.get(name) in values if values else name in facts) != wanted:
-                break
-        else:
+        if all_hold(tests, facts):
             return text
     return ""
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from tvar._automaton.walk import Analysis
 from tvar._core.features import Features
 from tvar._core.morphology import Morphology
-from tvar._grammar.feature_tests import LEMMA, POS
+from tvar._grammar.feature_tests import LEMMA, POS, all_hold
 from tvar._grammar.rewrite_rules import ALL_FEATURES, FORM, FROM, GUESSED
 from tvar._interop.tagsets import own_rewrites
 from tvar._io.letters import plain
@@ -47,11 +47,7 @@ class Treebank:
     ) -> tuple[str, str, Features]:
         facts = {**dict(feats.items()), **dict.fromkeys(traits, ""), LEMMA: lemma, POS: pos}
         for tests, changes in self._rules:
-            # `all_hold` would take three times as long.
-            for name, values, wanted in tests:
-                if (facts.get(name) in values if values else name in facts) != wanted:
-                    break
-            else:
+            if all_hold(tests, facts):
                 for name, value in changes:
                     if value:
                         facts[name] = value
