@@ -35,8 +35,6 @@ def candidates(word: str, morphology: Morphology) -> Weighted:
 def likely(found: Weighted) -> Weighted:
     """Without the readings that no context could make the best."""
     limit = found[0][0] + _WIDEST_MARGIN if found else 0
-    if found and found[-1][0] <= limit:
-        return found[:_MOST_CANDIDATES]
     return [pair for pair in found[:_MOST_CANDIDATES] if pair[0] <= limit]
 
 

@@ -6,6 +6,7 @@ import itertools
 import json
 import re
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -35,11 +36,9 @@ class Weights:
     def __init__(self, tagset: Tagset, *, learning: bool = False) -> None:
         self.is_learning = learning
         self._symbols = {"": 0, NOTHING: 1}
+        self._numbered = partial(_number, self._symbols)
         self.describer = Describer(tagset, self._numbered if learning else self._symbols.get)
         self.chain = Chain(list(_TEMPLATES.values()), self.describer.nothing)
-
-    def _numbered(self, symbol: str) -> int:
-        return self._symbols.setdefault(symbol, len(self._symbols))
 
     def start_from(self, other: Weights) -> None:
         for _, name, content in other.lines(""):

@@ -14,8 +14,6 @@ from tvar._io.patterns import MARKS, address_pattern, number_pattern, word_patte
 from tvar._text.sentences import Splitter
 from tvar._text.tokens import Piece
 
-__all__ = ["Piece", "Tokenizer"]
-
 # With the marks and skin tones that belong to it, and the emoji that are joined to it.
 _SIGN = rf"[{MARKS}\ufe0f\U0001f3fb-\U0001f3ff]*"
 _SYMBOL = rf"\S{_SIGN}(?:\u200d[^\w\s\0-\u20ff]{_SIGN})*"

@@ -25,8 +25,8 @@ from tvar._text.proofreading import Finding, Proofreader
 from tvar._text.restoring import Restorer
 from tvar._text.spelling import Speller
 from tvar._text.tagger import Tagger
-from tvar._text.tokenizer import Piece, Tokenizer
-from tvar._text.tokens import Token, words_in
+from tvar._text.tokenizer import Tokenizer
+from tvar._text.tokens import Piece, Token, words_in
 
 
 class TextTools:
