@@ -38,6 +38,7 @@ with contextlib.nullcontext() if IS_NATIVE else atheris.instrument_imports(inclu
     from tvar._grammar.number_patterns import number_patterns
     from tvar._grammar.number_rules import load_number_rules
     from tvar._grammar.phrase_rules import load_phrase_rules
+    from tvar._grammar.speech_rules import load_speech_rules
     from tvar._grammar.stems import StemMaker
     from tvar._grammar.tagset_rules import load_tagset_rules
     from tvar._grammar.text_rules import load_text_rules
@@ -133,6 +134,7 @@ def number_rules(data: bytes) -> None:
 RULE_READERS: dict[str, Callable[[Archive], object]] = {
     ".derive": lambda folder: load_patterns(folder, DESCRIPTION),
     ".text": load_text_rules,
+    ".numbers": lambda folder: load_speech_rules(folder, ["cardinal"], DESCRIPTION.inventory),
     ".tagset": lambda folder: load_tagset_rules(folder, DESCRIPTION.inventory),
     ".phrases": lambda folder: load_phrase_rules(folder, DESCRIPTION.inventory),
     ".import": lambda folder: place("cba/Z", Rules(folder, DESCRIPTION)),

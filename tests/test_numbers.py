@@ -171,11 +171,66 @@ def test_the_russian_dictionary():
         (-1, "stupeň", None, "-1 stupeň", "minus jeden stupeň"),
         (2.5, "litr", None, "2,5 litru", "dvě celé pět desetin litru"),
         (5, "Kč", None, "5 Kč", "pět Kč"),
+        (2, "Kč", None, "2 Kč", "dvě Kč"),
+        (2, "km/h", None, "2 km/h", "dva km/h"),
+        (2, "s", None, "2 s", "dvě s"),
+        (2, "dospělý", None, "2 dospělí", "dva dospělí"),
+        (5, "dospělí", None, "5 dospělých", "pět dospělých"),
+        (3, "očkovaný", None, "3 očkovaní", "tři očkovaní"),
+        (2, "cestující", None, "2 cestující", "dva cestující"),
+        (2, "pokojská", None, "2 pokojské", "dvě pokojské"),
+        (2, "zlotý", None, "2 zloté", "dva zloté"),
     ],
 )
 def test_a_counted_noun_agrees(number, noun, feats, in_digits, in_words):
     assert count_noun(number, noun, feats=feats) == in_digits
     assert count_noun(number, noun, feats=feats, words=True) == in_words
+
+
+@pytest.mark.parametrize(
+    ("number", "unit", "feats", "words"),
+    [
+        (2, "Kč", None, "dvě koruny"),
+        (5, "km", "Case=Loc", "pěti kilometrech"),
+        (1, "°C", None, "jeden stupeň Celsia"),
+        (2, "dítě", None, "dvě děti"),
+        ("1 234,50", "Kč", None, "tisíc dvě stě třicet čtyři korun padesát haléřů"),
+        (Decimal("2.5"), "€", None, "dvě eura padesát centů"),
+        (Decimal("0.01"), "Kč", None, "jeden haléř"),
+        (Decimal("-3.00"), "Kč", None, "minus tři koruny"),
+    ],
+)
+def test_a_unit_in_full(number, unit, feats, words):
+    assert count_noun(number, unit, feats=feats, in_full=True) == words
+
+
+def test_an_amount_for_an_invoice():
+    assert spell_number("102,02 Kč", joined=True) == "stodva korun dva haléře"
+    assert spell_number("100,- Kč") == "sto korun"
+
+
+@pytest.mark.parametrize(
+    ("text", "lang", "value"),
+    [
+        ("půl", "cs", 0.5),
+        ("čtvrt", "cs", 0.25),
+        ("tři čtvrtě", "cs", 0.75),
+        ("dva a půl", "cs", 2.5),
+        ("minus půldruhého", "cs", -1.5),
+        ("půl milionu", "cs", 500_000),
+        ("milion a půl", "cs", 1_500_000),
+        ("dvě a půl miliardy", "cs", 2_500_000_000),
+        ("5 tisíc", "cs", 5000),
+        ("2,5 milionu", "cs", 2_500_000),
+        ("5 mil. 300 tis.", "cs", 5_300_000),
+        ("полторы тысячи", "ru", 1500),
+        ("два с половиной", "ru", 2.5),
+        ("полмиллиона", "ru", 500_000),
+        ("2,5 млн", "ru", 2_500_000),
+    ],
+)
+def test_halves_quarters_and_multiples(text, lang, value):
+    assert parse_number(text, lang) == value
 
 
 def test_a_counted_noun_in_russian():
@@ -219,7 +274,8 @@ def test_a_counted_noun_in_russian():
         (lambda: spell_number(5, "xx"), "unknown language"),
         (lambda: number_readings("pět", kind="ordinal"), "no reading as ordinal"),
         (lambda: count_noun(5, "xqzt"), "not a known noun"),
-        (lambda: count_noun(2, "%", words=True), "gender of '%' is not known"),
+        (lambda: count_noun(2, "XYZ", words=True), "gender of 'XYZ' is not known"),
+        (lambda: count_noun(2, "vstupné", feats="Case=Ins"), "it lacks the form"),
         (lambda: count_noun("5.", "koruna"), "only a plain number"),
         (lambda: count_noun(5, "koruna", feats="Number=Sing"), "only Case"),
     ],
@@ -239,6 +295,9 @@ def test_bad_input(call, message):
         (["243", "--joined"], "dvěstěčtyřicettři"),
         (["dvě", "celé", "pět desetin"], "2,5"),
         (["XIV", "--digits"], "14"),
+        (["2,5", "milionu"], "2500000"),
+        (["2,50", "Kč"], "dvě koruny padesát haléřů"),
+        (["2", "--noun", "km", "--in-full"], "dva kilometry"),
         (["2", "--noun", "dítě", "Case=Ins"], "dvěma dětmi"),
         (["5", "--noun", "koruna", "--digits"], "5 korun"),
         (["sedmičkou", "--all"], "sedmičkou\t7\tname\tCase=Ins|Gender=Fem|Number=Sing"),

@@ -52,6 +52,8 @@ cdef struct Search:
     int steps
     # The tag to write for, or -1 when words are read.
     int tag
+    # The only label of a noun that may be written, or 0 for any.
+    int32_t noun
     uint32_t length
     Py_UCS4 text[MAX_TEXT]
 
@@ -85,7 +87,7 @@ cdef int make_room(Search* search) except -1:
 cdef bint begin(Search* search, str text, int tag) except -1:
     cdef Py_UCS4 letter
     search.ways = NULL
-    search.slots = search.used = search.steps = search.length = 0
+    search.slots = search.used = search.steps = search.length = search.noun = 0
     search.tag = tag
     if len(text) > MAX_TEXT:
         return False
@@ -145,7 +147,7 @@ cdef class NumberAutomaton(Arrays):
         free(self.tag_sets)
         free(self.next_letters)
 
-    def write(self, value, int tag):
+    def write(self, value, int tag, int32_t wanted_noun=0):
         """The cheapest words for a number and a tag, and the label of their noun; or None.
 
         A word such as the sign has None for its value.
@@ -160,6 +162,7 @@ cdef class NumberAutomaton(Arrays):
         if not 0 <= tag < self.tag_count or value is not None and not 0 <= value < self.limit:
             return None
         begin(&search, "", tag)
+        search.noun = wanted_noun
         if value is not None:
             add_groups(&search, str(value))
         try:
@@ -250,6 +253,8 @@ cdef class NumberAutomaton(Arrays):
             if not self.next_letters[arc.target] & letter_bit(letter):
                 return -1
             return position | power << LETTER_BITS
+        if search.noun and arc.output >= FIRST_TAG_LABEL and arc.output != search.noun:
+            return -1
         if arc.input >= FIRST_TAG_LABEL:
             if position == search.length and arc.input == FIRST_TAG_LABEL + search.tag:
                 return position + 1

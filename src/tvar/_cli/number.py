@@ -10,7 +10,6 @@ from tvar._io.code_pages import CodePages
 from tvar._io.errors import TvarError
 from tvar._io.rows import tab_separated
 from tvar._numbers import api
-from tvar._numbers.typed import looks_typed
 
 
 def configure_number(parser: argparse.ArgumentParser) -> Run:
@@ -24,6 +23,7 @@ def configure_number(parser: argparse.ArgumentParser) -> Run:
     )
     add("--kind", help="cardinal, ordinal, or another kind that the language has")
     add("--noun", help="a noun or noun phrase for the number to count")
+    add("--in-full", action="store_true", help="write out the unit or currency of --noun too")
     shape = parser.add_mutually_exclusive_group().add_argument
     shape("--digits", action="store_true", help="write the number in digits")
     shape("--joined", action="store_true", help="run the words together, as on a postal order")
@@ -39,6 +39,8 @@ def _run(arguments: argparse.Namespace) -> int:
     number = " ".join(item for item in items if "=" not in item)
     if arguments.noun is not None and (arguments.all or arguments.kind not in (None, "cardinal")):
         raise TvarError("--noun goes with one cardinal number, so not with --all or another --kind")
+    if arguments.in_full and (arguments.noun is None or arguments.digits):
+        raise TvarError("--in-full goes with --noun, and not with --digits")
     numbers = api.numbers_of(arguments.lang)
     numbers.transducer.tagset.parse(feats)
     numbers.writer.check_kind(arguments.kind)
@@ -56,15 +58,17 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def _convert(text: str, feats: str, arguments: argparse.Namespace) -> str:
     lang, kind, joined = arguments.lang, arguments.kind, arguments.joined
-    in_digits = api.numbers_of(lang).in_digits
+    numbers = api.numbers_of(lang)
+    in_digits, is_typed = numbers.in_digits, api.is_in_digits(text, numbers)
     if arguments.all:
         readings = api.number_readings(text, lang, kind, feats)
         rows = ([r.words, in_digits(r.value), r.kind, str(r.feats)] for r in readings)
         return tab_separated(rows).removesuffix("\n")
-    number = text if looks_typed(text) else api.parse_number(text, lang)
+    number = text if is_typed else api.parse_number(text, lang)
     if arguments.noun is not None:
         noun = argument(arguments.noun)
-        return api.count_noun(number, noun, lang, feats, words=not arguments.digits, joined=joined)
-    if joined or (looks_typed(text) and not arguments.digits):
+        how = {"words": not arguments.digits, "joined": joined, "in_full": arguments.in_full}
+        return api.count_noun(number, noun, lang, feats, **how)
+    if joined or (is_typed and not arguments.digits):
         return api.spell_number(number, lang, kind, feats, joined=joined)
     return in_digits(api.number_readings(text, lang, kind, feats)[0].value)

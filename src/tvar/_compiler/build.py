@@ -25,6 +25,7 @@ from tvar._grammar.loader import load_description
 from tvar._grammar.number_patterns import number_patterns
 from tvar._grammar.number_rules import load_number_rules
 from tvar._grammar.phrase_rules import load_phrase_rules
+from tvar._grammar.speech_rules import load_speech_rules
 from tvar._grammar.stems import FormIndex, Stem
 from tvar._grammar.tagset_rules import load_tagset_rules
 from tvar._grammar.text_rules import load_text_rules
@@ -84,10 +85,13 @@ class _Builder:
         if rules and not description.conventions.numerals:
             raise rules.kinds[0].where.error("no %numerals line says which kinds users may ask for")
         self._number_patterns = number_patterns(rules, description) if rules else {}
+        kinds = {kind.name for kind in self._number_patterns}
+        self._speech_rules = load_speech_rules(folder, kinds, description.inventory)
 
     def files(self, word_list: Path | None, report: Path | None) -> dict[str, bytes]:
         """The content of each file, by its suffix."""
         lexicon = gather_lexicon(self._folder, self.description, word_list, self._progress)
+        self._check_spoken_words(lexicon)
         if report:
             if lexicon.placement is None:
                 raise TvarError("there is no word list to report on")
@@ -102,6 +106,11 @@ class _Builder:
             }
             contents = marker.marked(list(files.values()), archive())
         return dict(zip([*files, ARCHIVE], contents, strict=True))
+
+    def _check_spoken_words(self, lexicon: Lexicon) -> None:
+        named = self._speech_rules.lemmas()
+        for lemma in sorted(named.keys() - {stem.lemma for stem in lexicon.stems}):
+            raise named[lemma].error(f"<{lemma}> is not the lemma of any word")
 
     def _transducers(self, lexicon: Lexicon, tails: list[Stem]) -> Iterator[tuple[str, pynini.Fst]]:
         from tvar._compiler.numbers import NumberCompiler

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
+from tvar._grammar.speech_rules import DIRECTIVES, is_for_speech
 from tvar._grammar.syntax import LETTERS, NAME, NUMBER
 from tvar._grammar.tags import Inventory, Tag
 from tvar._io.errors import Location, unknown
@@ -23,7 +24,8 @@ _TOKEN = re.compile(r"(?:if|unless) \S+|(?:\[[^\[\]]*\]|\S)+")
 _COST = re.compile(rf"~({NUMBER})")
 _KIND = re.compile(rf"%kind ({_RULE_NAME})(?: \[([^\[\]]*)\])?")
 _MARK = re.compile(rf"%mark ([^\s=+]+) ({_RULE_NAME})")
-_OPTION = re.compile(rf"%option((?: {_RULE_NAME})+)")
+_DECLARATIONS = ("%option", "%style")
+_OPTION = re.compile(rf"%\w+((?: {_RULE_NAME})+)")
 _JOINED = "joined"
 _HIGHEST_POWER = 99
 
@@ -85,9 +87,12 @@ class _Parser:
         self._found = NumberRules()
         self._defined: dict[str, Location] = {}
         self._used: list[tuple[str, Location]] = []
+        self._styles: set[str] = set()
 
     def parse(self, blocks: list[Block]) -> NumberRules:
-        for block in sorted(blocks, key=lambda block: not block.head.text.startswith("%option")):
+        for block in sorted(blocks, key=lambda each: not each.head.text.startswith(_DECLARATIONS)):
+            if is_for_speech(block) and not block.head.text.startswith(_DECLARATIONS):
+                continue
             if block.head.text.startswith("%"):
                 self._directive(block.joined())
             else:
@@ -101,8 +106,10 @@ class _Parser:
 
     def _directive(self, line: Line) -> None:
         keyword = line.text.split()[0]
-        if keyword == "%option":
-            self._inventory.options += line.match(_OPTION, "'%option name …'")[1].split()
+        if keyword in _DECLARATIONS:
+            names = line.match(_OPTION, f"'{keyword} name …'")[1].split()
+            self._inventory.options += names
+            self._styles.update(names if keyword == "%style" else ())
         elif keyword == "%mark":
             mark, name = line.match(_MARK, "'%mark TEXT kind'").groups()
             self._found.marks[mark] = name
@@ -111,12 +118,13 @@ class _Parser:
             name, bracket = line.match(_KIND, "'%kind name [features]'").groups()
             self._used.append((name, line.where))
             for tag in self._inventory.parse(self._spelled_out(bracket or ""), line.where):
-                if tag.options or any(k[1:] == (name, tag) for k in self._found.kinds):
-                    problem = "has an option" if tag.options else "is given twice"
+                has_option = not self._styles.issuperset(tag.options)
+                if has_option or any(k[1:] == (name, tag) for k in self._found.kinds):
+                    problem = "has an option" if has_option else "is given twice"
                     raise line.where.error(f"{name} [{' '.join(tag.items())}] {problem}")
                 self._found.kinds.append(Kind(line.where, name, tag))
         else:
-            valid = ["%format", "%kind", "%mark", "%option"]
+            valid = ["%format", "%kind", "%mark", "%option", *DIRECTIVES]
             raise line.where.error(unknown("directive", keyword, valid))
 
     def _spelled_out(self, bracket: str) -> str:

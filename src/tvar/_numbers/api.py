@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from types import NoneType
 from typing import NamedTuple
 
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.locating import DEFAULT_LANGUAGE, locate, version_of
+from tvar._core.morphology import Morphology
+from tvar._grammar.speech_model import JOINED, MEASURE, MONEY
 from tvar._io.errors import TvarError, quoted
 from tvar._io.letters import composed
 from tvar._numbers.counting import NounCounter
 from tvar._numbers.parsing import parse_words
 from tvar._numbers.quantity import MINUS, Number
 from tvar._numbers.roman import to_roman
+from tvar._numbers.sayings import Sayings, context_of
 from tvar._numbers.transducer import NumberTransducer
 from tvar._numbers.typed import Typed, interpret, looks_typed
 from tvar._numbers.writing import NumberWriter
@@ -27,6 +31,8 @@ _Lang = str | os.PathLike[str]
 _Feats = str | Mapping[str, str] | None
 _TEXT = (str, NoneType)
 _MOST_REMEMBERED = 1000
+_UNIT = re.compile(r"[^\d\s,.+/'’−–—-]")
+_WORD_AFTER_DIGITS = re.compile(r"\S\s+[^\W\d_]")
 
 
 class NumberReading(NamedTuple):
@@ -45,11 +51,31 @@ class Numbers:
     """The parts that serve one language."""
 
     def __init__(self, compiled: CompiledLanguage) -> None:
+        self._compiled = compiled
         self.transducer = NumberTransducer(compiled)
         self.writer = NumberWriter(self.transducer)
-        self.counter = NounCounter(compiled, self.transducer, self.writer)
         self.point = self.mark("point") or "."
         self._default_tags: dict[tuple[str | None, str | None], int] = {}
+
+    @cached_property
+    def _morphology(self) -> Morphology:
+        return Morphology(self._compiled)
+
+    @cached_property
+    def sayings(self) -> Sayings:
+        return Sayings(self._morphology, self.transducer, self.writer)
+
+    @cached_property
+    def counter(self) -> NounCounter:
+        return NounCounter(self._morphology, self.transducer, self.writer, lambda: self.sayings)
+
+    def in_full(self, rule: str, text: str, wanted: Mapping[str, str], joined: bool) -> str | None:
+        """A number with its unit or its currency, if the rules for reading aloud know it."""
+        if not self._compiled.has_archive:
+            return None
+        context = context_of(wanted).union([JOINED] * joined)
+        said = self.sayings.read(rule, " ".join(composed(text).split()), context)
+        return said.words if said else None
 
     def plain(self, number: int, kind: str | None, feats: str | None) -> str | None:
         """A short cut for the commonest call, a natural number in the default form that fits."""
@@ -108,15 +134,20 @@ def spell_number(
 ) -> str:
     """A number in words: a cardinal in the nominative, unless it is typed or asked otherwise.
 
-    `joined` runs the words together, as on a postal order. `NumForm=Roman` gives Roman numerals.
+    A sum of money may have its currency. `joined` runs the words together, as on a postal order.
+    `NumForm=Roman` gives Roman numerals.
     """
     numbers = numbers_of(lang)
     if type(number) is int and isinstance(kind, _TEXT) and isinstance(feats, _TEXT):
         words = numbers.plain(number, kind, feats)
         if words and not joined:
             return words
-    typed = interpret(number, numbers.transducer)
     wanted = numbers.transducer.tagset.parse(feats)
+    if isinstance(number, str) and kind in (None, "cardinal") and _UNIT.search(number):
+        is_plain = "NumForm" not in wanted
+        if is_plain and (words := numbers.in_full(MONEY, number, wanted, joined)):
+            return words
+    typed = interpret(number, numbers.transducer)
     if wanted.get("NumForm") == "Roman":
         return _in_roman(typed, kind, numbers)
     return next(numbers.writer.spellings(typed, kind, wanted, joined))[0]
@@ -155,11 +186,18 @@ def _spellings(
         yield NumberReading(words, typed.quantity.value(), shown, form.feats)
 
 
+def is_in_digits(text: str, numbers: Numbers) -> bool:
+    """Digits that multiply a word are read as words are: 5 tisíc."""
+    if not looks_typed(text):
+        return False
+    return not (_WORD_AFTER_DIGITS.search(text) and numbers.is_numeral(text))
+
+
 def _readings(
     text: str, numbers: Numbers, kind: str | None, wanted: Mapping[str, str]
 ) -> Iterator[NumberReading]:
     spelling = composed(text)
-    if looks_typed(spelling):
+    if is_in_digits(spelling, numbers):
         yield from _spellings(spelling, numbers, kind, wanted)
         return
     numbers.writer.check_kind(kind)
@@ -184,11 +222,12 @@ def count_noun(
     *,
     words: bool = False,
     joined: bool = False,
+    in_full: bool = False,
 ) -> str:
     """A number and the noun or noun phrase that it counts, agreeing: `5 korun`.
 
     `feats` gives the case of the whole. The number stays in digits unless `words` or `joined`
-    is set.
+    is set. `in_full` writes out a unit or a currency too, and money with its small units.
     """
     numbers = numbers_of(lang)
     typed = interpret(number, numbers.transducer)
@@ -197,7 +236,11 @@ def count_noun(
         raise TvarError(f"only a plain number can count a noun, not {number!r}")
     if others := sorted(wanted.keys() - {"Case"}):
         raise TvarError(f"only Case can be given: the noun and the number decide {others[0]}")
+    if in_full:
+        measure = f"{typed.quantity.digits(numbers.point)} {composed(noun)}"
+        if said := numbers.in_full(MEASURE, measure, wanted, joined):
+            return said
     digits = ""
-    if not (words or joined):
+    if not (words or joined or in_full):
         digits = number.strip() if isinstance(number, str) else typed.quantity.digits(numbers.point)
     return numbers.counter.count(typed.quantity, composed(noun), wanted, digits, joined)

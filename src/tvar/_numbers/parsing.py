@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
 from tvar._core.features import Features
-from tvar._numbers.quantity import SIGNS, Quantity
+from tvar._io.errors import TvarError
+from tvar._numbers.quantity import SIGNS, Quantity, decimal_of
 from tvar._numbers.transducer import Match, NumberTransducer
+from tvar._numbers.typed import interpret
 
 # The words of one group: devět set devadesát devět tisíc.
 _MOST_WORDS_IN_GROUP = 5
+# The kinds `share` and `added` count in these.
+_THOUSANDTH = Fraction(1, 1000)
 
 
 class Parsed(NamedTuple):
@@ -33,20 +38,71 @@ class _Parser:
         self._words = words
         self._end = len(words)
         self._kinds = transducer.conventions.numerals
+        self._transducer = transducer
         self._read = cache(transducer.read)
 
     def signed(self) -> Iterator[Parsed]:
         sign = next((kind for kind in SIGNS if self._matches(0, 1, kind)), "")
         for quantity, kind, feats in self._unsigned(bool(sign)):
             yield Parsed(quantity._replace(sign=sign), kind, feats)
+        for value in self._rough(bool(sign)):
+            if (exact := decimal_of(value)) and (exact.whole or 0) < self._transducer.limit:
+                yield Parsed(exact._replace(sign=sign or exact.sign), "cardinal", Features())
+
+    def _rough(self, start: int) -> Iterator[Fraction]:
+        """Halves and quarters, and the powers that they or digits multiply."""
+        yield from self._with_share(start, self._end)
+        yield from self._scaled(start, self._transducer.limit)
+
+    def _with_share(self, start: int, end: int) -> Iterator[Fraction]:
+        for share in self._matches(start, end, "share")[:1]:
+            yield share.value * _THOUSANDTH
+        for split in range(start + 1, end):
+            for added in self._matches(split, end, "added")[:1]:
+                # Half of its last power: milion a půl.
+                unit = next((x.value for x in self._matches(split - 1, split, "scale")), 1)
+                for whole in self._matches(start, split, "cardinal")[:1]:
+                    yield whole.value + added.value * _THOUSANDTH * unit
+
+    def _scaled(self, start: int, below: int) -> Iterator[Fraction]:
+        for at in range(start + 1, self._end):
+            for scale in self._matches(at, at + 1, "scale")[:1]:
+                for multiplier in self._multipliers(start, at) if scale.value < below else ():
+                    value = multiplier * scale.value
+                    if at + 1 == self._end:
+                        yield value
+                    elif multiplier.denominator == 1 and value > 0:
+                        rests = self._in_digits(at + 1, self._end)
+                        for rest in (*self._scaled(at + 1, scale.value), *rests):
+                            yield from [value + rest] if 0 < rest < scale.value else []
+
+    def _multipliers(self, start: int, end: int) -> Iterator[Fraction]:
+        """A whole number in words is none, since the transducer checks how those agree."""
+        yield from self._in_digits(start, end)
+        yield from self._with_share(start, end)
+        parsed = _Parser(self._words[start:end], self._transducer)._unsigned(0)
+        yield from [Fraction(x.quantity.value()) for x in parsed if x.quantity.denominator][:1]
+
+    def _in_digits(self, start: int, end: int) -> list[Fraction]:
+        if not self._words[end - 1][-1].isnumeric():
+            return []
+        try:
+            typed = interpret(" ".join(self._words[start:end]), self._transducer)
+        except TvarError:
+            return []
+        return [Fraction(typed.quantity.value())]
 
     def _matches(self, start: int, end: int, *kinds: str) -> list[Match]:
         found = self._read(" ".join(self._words[start:end])) if start < end else []
         return [match for match in found if match.form.kind in kinds]
 
     def _unsigned(self, start: int) -> Iterator[Parsed]:
-        for match in self._matches(start, self._end, *self._kinds):
+        wholes = self._matches(start, self._end, *self._kinds)
+        for match in wholes:
             yield Parsed(Quantity(match.value), match.form.kind, match.form.feats)
+        # Some forms stand only before a noun: bez tisíce jedna nocí.
+        for match in () if wholes else self._matches(start, self._end, "counted"):
+            yield Parsed(Quantity(match.value), "cardinal", match.form.feats)
         for split in range(start + 1, self._end - 1):
             if points := self._matches(split, split + 1, "point"):
                 for whole in self._matches(start, split, "whole"):

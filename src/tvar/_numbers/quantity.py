@@ -9,6 +9,7 @@ from typing import NamedTuple
 Number = int | Decimal | Fraction
 
 MINUS, PLUS = SIGNS = ("minus", "plus")
+_MOST_PLACES = 100
 
 
 class Quantity(NamedTuple):
@@ -42,3 +43,12 @@ class Quantity(NamedTuple):
         if self.denominator:
             size += Fraction(self.numerator, self.denominator)
         return -size if self.sign == MINUS else size
+
+
+def decimal_of(value: Fraction) -> Quantity | None:
+    """None if its places would never end."""
+    places = next((n for n in range(_MOST_PLACES) if not 10**n % value.denominator), None)
+    if places is None:
+        return None
+    whole, rest = divmod(abs(int(value * 10**places)), 10**places)
+    return Quantity(whole, rest, 10**places if places else 0, MINUS * (value < 0))

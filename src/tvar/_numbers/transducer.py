@@ -27,6 +27,8 @@ class Form(NamedTuple):
     tag: int
     kind: str
     feats: Features
+    # A form with a style is written only on request, and adds nothing to what is read.
+    styles: frozenset[str]
 
 
 class Match(NamedTuple):
@@ -48,7 +50,8 @@ class NumberTransducer:
         for symbol in _in_order(file.input_symbols, FIRST_TAG_LABEL):
             if symbol.startswith(TAG_MARK):
                 kind, *items = symbol[1:].split(TAG_MARK)
-                self.forms.append(Form(len(self.forms), kind, _features(items)))
+                styles = frozenset(item for item in items if item.islower())
+                self.forms.append(Form(len(self.forms), kind, _features(items), styles))
             else:
                 mark, _, kind = symbol.partition("=")
                 self.marks[mark] = kind
@@ -62,29 +65,41 @@ class NumberTransducer:
         self.most_digits = highest - FIRST_POWER_LABEL + 3
         self.limit: int = 10**self.most_digits
         words = [" " if word == SPACE else word for word in _in_order(file.output_symbols, 1)]
+        self.words = frozenset(words)
         self.automaton = NumberAutomaton(file, words, len(self.forms), self.limit)
-        self._choices: dict[tuple[str, frozenset[tuple[str, str]]], list[Form]] = {}
+        self._choices: dict[object, list[Form]] = {}
 
-    def fitting(self, kind: str | None, wanted: Mapping[str, str]) -> list[Form]:
+    def fitting(
+        self, kind: str | None, wanted: Mapping[str, str], styles: frozenset[str] = frozenset()
+    ) -> list[Form]:
         """The forms that contradict nothing wanted; those that have most of it come first."""
-        key = kind or "", frozenset(wanted.items())
+        key = kind, frozenset(wanted.items()), styles
         if key not in self._choices:
             forms = [
                 form
                 for form in self.forms
                 if kind in (None, form.kind)
+                and form.styles <= styles
                 and all(form.feats.get(name, value) == value for name, value in wanted.items())
             ]
-            forms.sort(key=lambda form: sum(name not in form.feats for name in wanted))
+            forms.sort(key=lambda x: (sum(name not in x.feats for name in wanted), -len(x.styles)))
             self._choices[key] = forms
         return self._choices[key]
 
-    def write(self, value: int | None, form: Form) -> tuple[str, Features] | None:
+    def write(
+        self, value: int | None, form: Form, noun: frozenset[str] = frozenset()
+    ) -> tuple[str, Features] | None:
         """The words for a number, and the features that it gives to its noun.
 
-        A word such as the sign has no value.
+        A word such as the sign has no value. If the `noun` is already in some form, a less usual
+        construction that suits it comes before the usual one that does not.
         """
         found = self.automaton.write(value, form.tag)
+        if noun and found and found[1]:
+            labels = [x for x, f in self._nouns.items() if noun.issuperset(str(f).split("|"))]
+            if found[1] not in labels:
+                suited = (self.automaton.write(value, form.tag, label) for label in labels)
+                found = next(filter(None, suited), found)
         return found and (found[0], self._nouns.get(found[1], _NO_NOUN))
 
     def read(self, words: str) -> list[Match]:
@@ -94,6 +109,7 @@ class NumberTransducer:
         matches = [
             Match(cost, self.forms[tag], values[digits], self._nouns.get(noun, _NO_NOUN))
             for (digits, tag, noun), cost in found.items()
+            if not self.forms[tag].styles
         ]
         return sorted(matches, key=lambda match: (match.cost, match.form.tag, match.value))
 

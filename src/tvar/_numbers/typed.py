@@ -71,9 +71,12 @@ def looks_typed(text: str) -> bool:
     return bool(re.fullmatch(rf"[{roman.LETTERS}]+(?:\W.*)?", text.strip()))
 
 
-def interpret(number: object, transducer: NumberTransducer) -> Typed:
+def interpret(number: object, transducer: NumberTransducer, prefers_whole: bool = False) -> Typed:
+    """With `prefers_whole`, a mark that may group thousands does."""
     if isinstance(number, str):
-        return _from_text(number, transducer)
+        if number.isascii() and number.isdigit() and len(number) <= LONGEST_NUMBER:
+            return Typed(_checked(int(number), 0, 0, "", transducer))
+        return _from_text(number, transducer, prefers_whole)
     if isinstance(number, float):
         # A float cannot say how many places it has, and 2.0 is usually a plain 2.
         number = Decimal(repr(float(number)).removesuffix(".0"))
@@ -115,7 +118,7 @@ def _decimal(whole: str, places: str, sign: str, transducer: NumberTransducer) -
     return _checked(size, int(places or 0), 10 ** len(places) if places else 0, sign, transducer)
 
 
-def _from_text(given: str, transducer: NumberTransducer) -> Typed:
+def _from_text(given: str, transducer: NumberTransducer, prefers_whole: bool) -> Typed:
     text = _VULGAR_FRACTION.sub(
         lambda m: " " + unicodedata.normalize("NFKC", m[0]), composed(given)
     )
@@ -124,7 +127,8 @@ def _from_text(given: str, transducer: NumberTransducer) -> Typed:
         raise transducer.too_large()
     conventions = transducer.conventions
     notation = _notation(conventions.thousands_marks, conventions.decimal_marks)
-    notation.check_unambiguous(text)
+    if not prefers_whole:
+        notation.check_unambiguous(text)
     patterns = (
         (notation.integer, notation.decimal, _FRACTION) if len(text) <= LONGEST_NUMBER else ()
     )

@@ -50,6 +50,24 @@ class NumberWriter:
                 raise TvarError(f"no {which} of {number}{having} ends in -{typed.ending}")
             raise TvarError(f"{number} has no {kind or 'numeral'} form{having}")
 
+    def said(
+        self,
+        kind: str,
+        quantity: Quantity,
+        wanted: Mapping[str, str],
+        styles: frozenset[str] = frozenset(),
+        noun: frozenset[str] = frozenset(),
+        joined: bool = False,
+    ) -> tuple[str, Features]:
+        """The default form of any kind, and the features that it gives to its noun."""
+        if quantity.denominator:
+            words = next(self.spellings(Typed(quantity), None, wanted, joined))[0]
+            return words, self.part("portion", None, {})[1]
+        forms = self._transducer.fitting(kind, wanted, styles)
+        found = forms and self._transducer.write(quantity.whole, forms[0], noun)
+        words, governed = found or self.part(kind, quantity.whole, wanted)
+        return self.signed(quantity, words.replace(" ", "") if joined else words), governed
+
     def signed(self, quantity: Quantity, words: str) -> str:
         return f"{self.part(quantity.sign, None, {})[0]} {words}" if quantity.sign else words
 
