@@ -3,11 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
-from tvar._io.letters import APOSTROPHES, INVISIBLE
+from tvar._io.letters import APOSTROPHES, INVISIBLE, plain
 
 MARKS = "\u0300-\u036f"
 _SPACES = " \u00a0\u202f"
+_UNCOMPOSED = re.compile(f"[{MARKS}{INVISIBLE}]")
+_CLUSTER = re.compile(f"(?s:.)[{MARKS}{INVISIBLE}]*")
+
+
+def plain_with_places(given: str) -> tuple[str, Sequence[int]]:
+    """Text as patterns expect it, and where each of its letters, and its end, was given."""
+    if not _UNCOMPOSED.search(given):
+        return given, range(len(given) + 1)
+    letters = [(c, each.start()) for each in _CLUSTER.finditer(given) for c in plain(each[0])]
+    return "".join(c for c, _ in letters), [*(at for _, at in letters), len(given)]
 
 
 def word_pattern(joiners: str = "") -> str:

@@ -8,9 +8,9 @@ from itertools import chain
 
 from tvar._automaton.walk import Analysis
 from tvar._grammar.text_rules import GAP, Mistake, TextRules
-from tvar._io.letters import APOSTROPHES, INVISIBLE, in_case_of, plain
+from tvar._io.letters import APOSTROPHES, in_case_of
 from tvar._io.limits import LONGEST_WORD
-from tvar._io.patterns import MARKS
+from tvar._io.patterns import plain_with_places
 from tvar._text.tokens import passes
 
 # Its start, its end and its correction.
@@ -24,8 +24,6 @@ _DELIBERATE = re.compile(r"[?!]")
 _AFTER_LABEL = re.compile(r"[.,)]| \w\b|$")
 _SENTENCE_START = re.compile(r"(?:^|[.!?:…\n\x1f])\W*$")
 _SENTENCE_CONTEXT = 8
-_UNCOMPOSED = re.compile(f"[{MARKS}{INVISIBLE}]")
-_CLUSTER = re.compile(f"(?s:.)[{MARKS}{INVISIBLE}]*")
 
 
 class Mistakes:
@@ -42,11 +40,7 @@ class Mistakes:
         return ""
 
     def found_in(self, given: str) -> Iterator[Fault]:
-        if not _UNCOMPOSED.search(given):
-            yield from chain(self._named(given), self._doubled(given))
-            return
-        letters = [(c, each.start()) for each in _CLUSTER.finditer(given) for c in plain(each[0])]
-        text, places = "".join(c for c, _ in letters), [*(at for _, at in letters), len(given)]
+        text, places = plain_with_places(given)
         for start, end, correction in chain(self._named(text), self._doubled(text)):
             yield places[start], places[end], correction
 

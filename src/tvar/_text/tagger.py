@@ -37,6 +37,17 @@ class Tagger:
             for word in words
         ]
 
+    def weigh_forms(self, words: Sequence[str | Weighted]) -> list[list[float] | None]:
+        """Where a word is still to be put in some form, the probability of each that is offered."""
+        describe = self._weights.describer.describe
+        described = [
+            self.describe([x])[0]
+            if isinstance(x, str)
+            else describe(x[0][1].form, x, is_hidden=True)
+            for x in words
+        ]
+        return self._weights.chain.probabilities(Lattice(described))
+
     def weigh(
         self, words: Sequence[str]
     ) -> Iterator[tuple[Sequence[Analysis], list[float] | None]]:

@@ -114,7 +114,7 @@ class TextTools:
         return self.tagger(part, weights)
 
     @cached_property
-    def _tagger(self) -> Tagger:
+    def tagging(self) -> Tagger:
         return self._trained(TAGGING)
 
     @cached_property
@@ -127,7 +127,7 @@ class TextTools:
             raise TvarError("tag takes a list of tokens; annotate takes running text")
         given = list(tokens)
         words = [x if type(x) is str and x.isalpha() else plain(as_text(x)) for x in given]
-        chosen = self._tagger.tag(words)
+        chosen = self.tagging.tag(words)
         if words == given:
             return tuple(chosen)
         pairs = zip(given, chosen, strict=True)
