@@ -14,6 +14,7 @@ ROWS = [
     {"_core"},
     {"_phrases", "_derivation", "_text"},
     {"_numbers", "_compiler"},
+    {"_speech"},
     {"_workbench", "_interop"},
     {"_language"},
     {"_cli"},

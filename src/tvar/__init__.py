@@ -19,6 +19,7 @@ __all__ = [
     "Inflection",
     "Language",
     "NumberReading",
+    "Replacement",
     "Token",
     "TvarError",
     "count_noun",
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
         spell_number,
     )
     from tvar._phrases.inflector import Inflection
+    from tvar._speech.replacements import Replacement
     from tvar._text.proofreading import Finding
     from tvar._text.tokens import Token
 else:
@@ -53,6 +55,7 @@ else:
         "Derivation": "_derivation.links",
         "Finding": "_text.proofreading",
         "Inflection": "_phrases.inflector",
+        "Replacement": "_speech.replacements",
         "Token": "_text.tokens",
     }
 

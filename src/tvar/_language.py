@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from tvar._numbers.api import Numbers
     from tvar._phrases.inflector import Inflection
     from tvar._phrases.tools import PhraseTools
+    from tvar._speech.replacements import Replacement
+    from tvar._speech.tools import SpeechTools
     from tvar._text.proofreading import Finding
     from tvar._text.tokens import Token
     from tvar._text.tools import TextTools
@@ -162,6 +164,22 @@ class Language:
         """The text with its missing diacritics, chosen in context, and nothing else changed."""
         return "".join(self._text.add_diacritics([as_text(text)]))
 
+    def verbalize(
+        self, text: str, *, style: str | Iterable[str] = (), inverse: bool = False
+    ) -> str:
+        """The text with its numbers, units and abbreviations in words, in the forms that fit.
+
+        `style` names choices that speakers differ on. `inverse` puts the numerals of a transcript
+        into digits.
+        """
+        return "".join(self._speech.rewriter(style, inverse).rewritten([as_text(text)]))
+
+    def verbalizations(
+        self, text: str, *, style: str | Iterable[str] = (), inverse: bool = False
+    ) -> tuple[Replacement, ...]:
+        """What `verbalize` changes, with the offsets in the text as it was given."""
+        return tuple(self._speech.rewriter(style, inverse).replacements([as_text(text)]))
+
     def bases(self, lemma: str) -> tuple[Derivation, ...]:
         """What a lemma is derived from: one link, or one for each word that has this lemma."""
         return tuple(self._links.bases(composed(lemma)))
@@ -197,6 +215,12 @@ class Language:
         from tvar._numbers.api import Numbers
 
         return Numbers(self._morphology.compiled)
+
+    @cached_property
+    def _speech(self) -> SpeechTools:
+        from tvar._speech.tools import SpeechTools
+
+        return SpeechTools(self._text, self._numbers)
 
     def __reduce__(self) -> tuple[object, ...]:
         return _unpickled, self._reference

@@ -44,6 +44,7 @@ _COMMANDS = {
     "train": ("tag", "train the tagger on CoNLL-U files", "treebank/*.conllu -o my.tagger"),
     "spell": ("spell", "check the spelling of text", "--words names.txt story.txt"),
     "diacritics": ("spell", "restore the diacritics of text", "message.txt"),
+    "verbalize": ("verbalize", "put the numbers of text into words, or back", "news.txt"),
     "nest": ("nest", "draw the family of a word", "ledovec"),
     "lexicon": ("lexicon", "expand, propose, import and study stem entries", "load ák"),
     "export": ("export", "write the transducer for other tools", "--format att -o cs.att"),

@@ -1,0 +1,1 @@
+"""Numbers, units and abbreviations in running text: into words, and back."""
