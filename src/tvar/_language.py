@@ -70,10 +70,14 @@ class Language:
             return self._text.analyze_ignoring_diacritics(word, guess)
         return self._morphology.analyze(word, guess)
 
-    def lemmatize(self, word: str, *, guess: bool = False) -> str:
+    def lemmatize(self, word: str, *, guess: bool = False, ignore_diacritics: bool = False) -> str:
         """The lemma of the likeliest reading, or the word itself if there is none."""
-        readings = self._morphology.analyze(word, guess)
+        readings = self.analyze(word, guess=guess, ignore_diacritics=ignore_diacritics)
         return readings[0].lemma if readings else word
+
+    def terms(self, text: str) -> tuple[tuple[str, ...], ...]:
+        """For each word, the few lemmas to index or search for, small and without diacritics."""
+        return self._text.term_finder.terms(text)
 
     def generate(
         self,

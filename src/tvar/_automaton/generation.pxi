@@ -85,7 +85,7 @@ cdef inline bint is_own_form(const TagFacts* facts, str text) except -1:
     return not (facts.is_clitic and "-" in text)
 
 
-cdef class Generator(Lookup):
+cdef class Generator(Accents):
     def forms(self, str lemma not None):
         """Every path that writes this lemma, as (cost, reading, stem), cheapest first.
 

@@ -2,7 +2,7 @@
 
 cdef enum:
     MAX_HITS = 256
-    MAX_HIT_LETTERS = 4096
+    MAX_HIT_LETTERS = 8192
 
 # A base and an ending that spell the form, with the tails that have not been taken yet.
 cdef struct Hit:
@@ -12,7 +12,9 @@ cdef struct Hit:
     const Py_UCS4* lemma_start
     int lemma_start_length
     int base_end
-    uint32_t slot
+    int stem_end
+    # NULL if it is spelt as it was typed.
+    const Py_UCS4* spelling
     float cost
 
 # Lives on the caller's stack, so threads share nothing that changes under them.
@@ -78,8 +80,14 @@ cdef inline int spell_lemma(const Hit* hit, Py_UCS4* lemma) noexcept:
     return add_lemma_end(hit.group, lemma, hit.lemma_start_length)
 
 
-cdef bint same_lemma(const Hit* first, const Hit* second) noexcept:
+cdef bint same_word(const Walk* walk, const Hit* first, const Hit* second) noexcept:
     cdef Py_UCS4 lemmas[2][2 * MAX_LETTERS]
+    if first.spelling != second.spelling and (
+        first.spelling is NULL
+        or second.spelling is NULL
+        or memcmp(first.spelling, second.spelling, walk.length * sizeof(Py_UCS4))
+    ):
+        return False
     cdef int length = spell_lemma(first, lemmas[0])
     return length == spell_lemma(second, lemmas[1]) and (
         memcmp(lemmas[0], lemmas[1], length * sizeof(Py_UCS4)) == 0
@@ -95,7 +103,7 @@ cdef inline bint was_given(const Walk* walk, const Hit* hit) noexcept:
         other = &walk.hits[i]
         tail = first_tail(other.group)
         while other != hit and tail != other.tail:
-            if tail.tag == hit.tail.tag and same_lemma(hit, other):
+            if tail.tag == hit.tail.tag and same_word(walk, hit, other):
                 return True
             tail += 1
     return False
@@ -125,8 +133,6 @@ cdef inline Hit* next_reading(Walk* walk) noexcept:
 cdef class Lookup(Bases):
     @cython.final
     cdef inline int find_hits(self, Walk* walk, str word, bint any_case) except -1:
-        cdef Hit* hit
-        cdef int i
         if not begin(walk, word):
             return 0
         if walk.has_other_case or any_case:
@@ -134,12 +140,7 @@ cdef class Lookup(Bases):
         self.make_keys(walk.given, walk.length, walk.keys)
         if walk.capitals_end:
             self.make_keys(walk.small, walk.length, walk.small_keys)
-        self.follow_form(walk, self.root, 0, 0)
-        for i in range(walk.hit_count):
-            hit = &walk.hits[i]
-            hit.tail = first_tail(hit.group)
-            hit.tails_end = hit.tail + hit.group.count
-        return 0
+        return self.follow_form(walk, self.root, 0, 0)
 
     @cython.final
     cdef inline void make_keys(self, const Py_UCS4* word, int length, uint64_t* keys) noexcept:
@@ -242,28 +243,34 @@ cdef class Lookup(Bases):
     @cython.final
     cdef int add_hits(self, Walk* walk, uint32_t border, const Suffix* suffix, int written) except -1:
         cdef Paradigm* paradigm = self.paradigm_at(border)
-        cdef Hit* hit
         cdef uint64_t content
+        cdef int base_end = walk.length - suffix.length, stem_end
         self.step(&walk.steps)
         cdef uint32_t slot = home_slot(paradigm, suffix.key)
         while content := (<uint64_t*>self.slots.data)[paradigm.first_slot + slot]:
             if content >> GROUP_BITS == suffix.key and (
                 not suffix.key & INEXACT_KEY or self.holds(paradigm.first_slot + slot, suffix)
             ):
-                if walk.hit_count == MAX_HITS or walk.hit_letter_count + written > MAX_HIT_LETTERS:
-                    raise TvarError(f"{self.name}: over {MAX_HITS} entries spell one form, or their lemmas are too long")
-                hit = &walk.hits[walk.hit_count]
-                hit.slot = paradigm.first_slot + slot
-                hit.group = self.group(hit.slot)
-                prefetch(hit.group)
-                hit.lemma_start = <Py_UCS4*>memcpy(
-                    walk.hit_letters + walk.hit_letter_count, walk.written, written * sizeof(Py_UCS4)
-                )
-                hit.lemma_start_length, hit.base_end = written, walk.length - suffix.length
-                hit.cost = self.border_cost(border)
-                walk.hit_count += 1
-                walk.hit_letter_count += written
+                stem_end = base_end + (<Ending*>self.endings.data)[paradigm.first_slot + slot].intersegment_length
+                self.add_hit(walk, self.group(paradigm.first_slot + slot), border, written, base_end, stem_end)
             slot = next_slot(paradigm, slot)
+        return 0
+
+    @cython.final
+    cdef inline int add_hit(
+        self, Walk* walk, const TailGroup* group, uint32_t border, int written, int base_end, int stem_end
+    ) except -1:
+        if walk.hit_count == MAX_HITS or walk.hit_letter_count + written + walk.length > MAX_HIT_LETTERS:
+            raise TvarError(f"{self.name}: over {MAX_HITS} entries spell one form, or their lemmas are too long")
+        cdef const Py_UCS4* lemma_start = <Py_UCS4*>memcpy(
+            walk.hit_letters + walk.hit_letter_count, walk.written, written * sizeof(Py_UCS4)
+        )
+        walk.hits[walk.hit_count] = Hit(
+            group, first_tail(group), first_tail(group) + group.count, lemma_start, written,
+            base_end, stem_end, NULL, self.border_cost(border),
+        )
+        walk.hit_count += 1
+        walk.hit_letter_count += written
         return 0
 
     @cython.final
@@ -281,7 +288,7 @@ cdef class Lookup(Bases):
         cdef const Tail* tail
         cdef Hit* hit
         cdef Hit* last = NULL
-        cdef str lemma = None
+        cdef str lemma = None, form = word
         cdef int i
         for i in range(walk.hit_count):
             total += walk.hits[i].group.count
@@ -293,12 +300,12 @@ cdef class Lookup(Bases):
             tail = hit.tail - 1
             if hit != last:
                 lemma, last = text_of(letters, spell_lemma(hit, letters)), hit
-            reading = new_analysis(word, lemma, self.tag(tail))
+                form = word if hit.spelling is NULL else text_of(hit.spelling, walk.length)
+            reading = new_analysis(form, lemma, self.tag(tail))
             Py_INCREF(reading)
             PyTuple_SET_ITEM(readings, count, reading)
             count += 1
             if details is not None:
-                i = hit.base_end + (<Ending*>self.endings.data)[hit.slot].intersegment_length
-                details.append((hit.cost + tail.cost, reading, hit.base_end, i))
+                details.append((hit.cost + tail.cost, reading, hit.base_end, hit.stem_end))
         # Slots past `count` are still empty, and a slice does not read them.
         return readings if count == total else readings[:count]

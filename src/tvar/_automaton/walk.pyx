@@ -22,7 +22,7 @@ from cpython.unicode cimport (
     Py_UNICODE_TOLOWER,
     Py_UNICODE_TOUPPER,
 )
-from libc.math cimport isfinite
+from libc.math cimport exp, isfinite
 from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, malloc, qsort
 from libc.string cimport memchr, memcmp, memcpy, memset
@@ -69,6 +69,7 @@ include "endings.pxi"
 include "bases.pxi"
 include "analysis.pxi"
 include "lookup.pxi"
+include "accents.pxi"
 include "generation.pxi"
 include "search.pxi"
 include "recent.pxi"

@@ -45,6 +45,8 @@ _COMMANDS = {
     "spell": ("spell", "check the spelling of text", "--words names.txt story.txt"),
     "diacritics": ("spell", "restore the diacritics of text", "message.txt"),
     "verbalize": ("verbalize", "put the numbers of text into words, or back", "news.txt"),
+    "terms": ("terms", "print the terms to index or search for", "--format jsonl queries.txt"),
+    "serve": ("serve", "answer requests in JSON, and show a page", "--port 8000"),
     "nest": ("nest", "draw the family of a word", "ledovec"),
     "lexicon": ("lexicon", "expand, propose, import and study stem entries", "load ák"),
     "export": ("export", "write the transducer for other tools", "--format att -o cs.att"),

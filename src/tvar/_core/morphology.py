@@ -14,6 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tvar._core.guesser import Guesser
     from tvar._core.layers import Layers
+    from tvar._format.fst import FstFile
 
 
 def _as_guess(reading: Analysis) -> Analysis:
@@ -30,12 +31,14 @@ class Morphology:
         self.automaton = Automaton(compiled.dictionary, self.tagset)
         self._opened_guesser: Guesser | None = None
         self._words: Automaton | Layers = self.automaton
+        self.own_words: FstFile | None = None
         if extra:
             from tvar._core.layers import Layers
             from tvar._core.user_words import UserWords
 
-            own = UserWords(compiled, self.automaton).transducer(extra)
+            self.own_words = own = UserWords(compiled, self.automaton).transducer(extra)
             self._words = Layers(self.automaton, Automaton(own, self.tagset))
+        self.loose_paths, self.plain_lemmas = self._words.loose_paths, self._words.plain_lemmas
 
     @property
     def _guesser(self) -> Guesser:
@@ -58,6 +61,11 @@ class Morphology:
     def paths(self, word: str, any_case: bool = False) -> list[tuple[float, Analysis, int, int]]:
         """Readings by cost, each with its cost and the ends of its base and intersegment."""
         return self._words.paths(word, any_case)
+
+    def allow(self, plain_letters: Mapping[int, str]) -> None:
+        """Tells the two loose lookups which letter is typed for which."""
+        for code, plain in plain_letters.items():
+            self._words.allow(plain, chr(code))
 
     def near(
         self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int

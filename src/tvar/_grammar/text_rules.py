@@ -31,6 +31,7 @@ _DIRECTIVES = {
         rf"{_WORDS}(?: before \S+| if{_TESTS})?",
         "WORD … [before PATTERN | if TESTS]",
     ),
+    "%stemming": (rf"(?: {_LETTERS}(?:={_LETTERS})?)+", "ENDING ENDING=LETTERS …"),
     "%labels": (r"(?: \S+)+", "LEMMA …"),
     "%mistake": (r"(?: \S+)+? =(?: \S+)+", "PATTERN = CORRECTION [if TESTS]"),
     "%repeatable": (rf"(?: if{_TESTS}|{_WORDS})", "WORD … | if TESTS"),
@@ -79,6 +80,8 @@ class TextRules:
     enclitics: list[Enclitic] = field(default_factory=list)
     contractions: dict[str, Contraction] = field(default_factory=dict)
     abbreviations: dict[str, list[Follower]] = field(default_factory=dict)
+    # Each ending of an unknown word, with what may come in its place.
+    stemming: dict[str, list[str]] = field(default_factory=dict)
     labels: set[str] = field(default_factory=set)
     mistakes: list[Mistake] = field(default_factory=list)
     # The words that may come twice in a row, each as the tests of a reading or as itself.
@@ -155,6 +158,9 @@ def _add(rules: TextRules, keyword: str, items: list[str], where: Location) -> N
                 words, pattern = words[:-2], compiled(words[-1], words[-1], where)
             for word in words:
                 rules.abbreviations.setdefault(word, []).append(Follower(pattern, tests))
+        case "%stemming":
+            for ending, _, rest in (item.partition("=") for item in items):
+                rules.stemming.setdefault(ending, []).append(rest)
         case "%labels":
             rules.labels.update(items)
         case "%mistake":

@@ -18,6 +18,7 @@ from tvar._io.letters import as_text, composed, plain
 from tvar._text.candidates import candidates
 from tvar._text.diacritics import Accents
 from tvar._text.edits import Edits
+from tvar._text.folding import Folding
 from tvar._text.markup import Markup, Screen
 from tvar._text.mistakes import Mistakes
 from tvar._text.model import DIACRITICS, TAGGING, Weights
@@ -25,6 +26,7 @@ from tvar._text.proofreading import Finding, Proofreader
 from tvar._text.restoring import Restorer
 from tvar._text.spelling import Speller
 from tvar._text.tagger import Tagger
+from tvar._text.terms import TermFinder
 from tvar._text.tokenizer import Tokenizer
 from tvar._text.tokens import Piece, Token, words_in
 
@@ -54,6 +56,16 @@ class TextTools:
     @cached_property
     def edits(self) -> Edits:
         return Edits(self._rules, self.morphology)
+
+    @cached_property
+    def folding(self) -> Folding:
+        folding = Folding(self._rules)
+        self.morphology.allow(folding.plain_letters)
+        return folding
+
+    @cached_property
+    def term_finder(self) -> TermFinder:
+        return TermFinder(self.morphology, self._rules, self.folding)
 
     @cached_property
     def _accents(self) -> Accents:
