@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 
 from tvar._automaton.walk import Analysis
 from tvar._core.features import is_standard
@@ -17,32 +18,38 @@ Progress = Callable[[str], None]
 
 
 def full_form_list(
-    morphology: Morphology, tagset: str, with_compounds: bool, progress: Progress
+    morphology: Morphology, tagset: str, listed: Iterable[list[Analysis]]
 ) -> Iterator[bytes]:
     tag = _once_a_tag(lambda form: TAG_MARK.join(symbols_of(form)))
     if tagset != UD:
         tag = tagset_named(tagset, morphology.compiled).tag
-    for forms in _paradigms(morphology, with_compounds, progress):
+    for forms in listed:
         yield tab_separated([(form.form, form.lemma, tag(form)) for form in forms]).encode()
 
 
-def unimorph_list(
-    morphology: Morphology, with_compounds: bool, progress: Progress
-) -> Iterator[bytes]:
+def unimorph_list(morphology: Morphology, listed: Iterable[list[Analysis]]) -> Iterator[bytes]:
     """UniMorph has no place for spoken forms or clitics."""
     unimorph = tagset_named(UNIMORPH, morphology.compiled)
     tag = _once_a_tag(lambda form: unimorph.tag(form).replace(",", ";"))
-    for forms in _paradigms(morphology, with_compounds, progress):
+    for forms in listed:
         rows = ((form.lemma, form.form, tag(form)) for form in forms if is_standard(form.feats))
         yield tab_separated(dict.fromkeys(rows)).encode()
 
 
-def _paradigms(
-    morphology: Morphology, with_compounds: bool, progress: Progress
+def paradigms(
+    morphology: Morphology, with_compounds: bool, per_million: float, progress: Progress
 ) -> Iterator[list[Analysis]]:
-    found = lemmas(morphology.compiled.dictionary, lambda c: with_compounds or c != COMPOUND_COST)
+    """Of the words that are at least so frequent. A cost is a frequency's negative logarithm."""
+    dearest = -math.log(per_million / 1e6) if per_million else math.inf
+
+    def is_wanted(cost: float) -> bool:
+        return with_compounds if cost == COMPOUND_COST else cost <= dearest
+
+    found = lemmas(morphology.compiled.dictionary, is_wanted)
+    if morphology.own_words:
+        found = sorted({*found, *lemmas(morphology.own_words, lambda _: True)})
     for number, lemma in enumerate(found):
-        progress(f"wrote {number:,} of {len(found):,} lemmas")
+        progress(f"listed {number:,} of {len(found):,} lemmas")
         yield morphology.forms_of(lemma)
 
 
