@@ -17,6 +17,7 @@ ROWS = [
     {"_speech"},
     {"_workbench", "_interop"},
     {"_language"},
+    {"_service"},
     {"_cli"},
 ]
 

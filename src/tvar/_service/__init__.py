@@ -1,0 +1,1 @@
+"""`tvar serve`: JSON over HTTP, and one page."""
