@@ -212,7 +212,7 @@ def test_the_text_can_be_rebuilt_however_it_arrives(tools, parts, word, data):
     parts.insert(data.draw(st.integers(0, len(parts))), word)
     text, size = "".join(parts), data.draw(st.integers(1, 40))
     chunks = (text[start : start + size] for start in range(0, len(text), size))
-    tagged = SourceTagger(tools).sentences(chunks, "text", "text")
+    tagged = SourceTagger(tools).from_text(chunks)
     assert rebuilt("".join(str(sentence) for sentence, _ in tagged)) == text
 
 

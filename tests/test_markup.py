@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from support import run_tvar
 
 from tvar._text.markup import Markup
+from tvar._text.proofreading import Overlaps
 
 # In each, bichom is prose wherever it stands, and no other word is wrong.
 DOCUMENTS = [
@@ -99,10 +100,9 @@ def test_where_a_stream_is_cut_does_not_matter(chunks):
 def test_the_speller_finds_the_same_in_a_stream(cs, size):
     text = "\n\n".join([*DOCUMENTS, "Šli by\njsme na na hrad. " * 9, "Plave v vodě, bichom. " * 20])
     chunks = [text[at : at + size] for at in range(0, len(text), size)]
-    pieces = list(cs._text.proofreader(False, frozenset()).streamed(chunks))
-    assert "".join(piece for piece, _ in pieces) == text
-    found = [piece[each.start : each.end] for piece, findings in pieces for each in findings]
-    assert found == [finding.text for finding in cs.proofread(text)]
+    proofreader, overlaps = cs._text.proofreader(False, frozenset()), Overlaps()
+    found = [x for window in proofreader.windows(chunks) for x in proofreader.findings_in(window)]
+    assert [x for x in found if overlaps.admits(x.start, x.end)] == list(cs.proofread(text))
 
 
 @given(TEXTS)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import io
 import os
+import select
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from tvar._cli.progress import Status
 from tvar._io.code_pages import CodePages
@@ -17,6 +19,8 @@ from tvar._io.rows import cell
 
 # The name of a file, or standard input.
 Source = str | None
+# Prints what is due for the input so far. It may stop short once its argument says there is more.
+CatchUp = Callable[[Callable[[], bool]], None]
 
 _STANDARD_INPUT = 0
 
@@ -24,7 +28,10 @@ _STANDARD_INPUT = 0
 class Input:
     """Reads in the encoding that the user named, or else in the one that the words show."""
 
-    def __init__(self, encoding: str | None, pages: CodePages) -> None:
+    def __init__(
+        self, encoding: str | None, pages: CodePages, catch_up: CatchUp | None = None
+    ) -> None:
+        self._catch_up = catch_up or (lambda _: sys.stdout.flush())
         self._encoding = encoding
         self._pages = pages
         examples = ", ".join(pages.names) or "cp1252"
@@ -32,19 +39,21 @@ class Input:
 
     def text(self, source: Source, *, as_is: bool = False) -> Iterator[str]:
         """Pieces as they arrive; without soft hyphens and zero-width marks, unless `as_is`."""
-        for piece in self._pieces(source):
+        if not os.path.isfile(identity_of(source)):
+            self._catch_up(lambda: False)  # even opening a pipe may have to wait
+        for piece, stream in self._pieces(source):
             yield piece if as_is else without_invisible(piece)
-            # What was printed for a piece goes out before the next is awaited.
-            sys.stdout.flush()
+            # What is printed for a piece goes out before the next is awaited.
+            self._catch_up(partial(_is_ready, stream))
 
-    def _pieces(self, source: Source) -> Iterator[str]:
+    def _pieces(self, source: Source) -> Iterator[tuple[str, io.BufferedReader]]:
         name, remedy = source_name(source), self._remedy
         with reporting("read", name), _opened(source) as stream:
             size = os.fstat(stream.fileno()).st_size if stream.seekable() else 0
             characters = 0
             with Status(not (sys.stdout.isatty() or stream.isatty())) as status:
                 for piece in decoded_chunks(stream, name, self._pages, self._encoding, remedy):
-                    yield piece
+                    yield piece, stream
                     characters += len(piece)
                     share = f" ({stream.tell() / size:.0%})" if size else ""
                     status.show(f"read {characters:,} characters{share}")
@@ -82,6 +91,14 @@ def _opened(source: Source) -> io.BufferedReader:
     if sys.stdin is None:
         raise TvarError("standard input is closed")
     return open(sys.stdin.fileno(), "rb", closefd=False)
+
+
+def _is_ready(stream: io.BufferedReader) -> bool:
+    """Whether it can be read without waiting."""
+    try:
+        return stream.seekable() or bool(select.select([stream], [], [], 0)[0])
+    except (OSError, ValueError):  # Windows cannot tell of a pipe
+        return False
 
 
 def argument(text: str) -> str:

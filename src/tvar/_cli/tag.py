@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import argparse
+import itertools
 import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from tvar._cli.jobs import Jobs
 from tvar._cli.options import (
     Run,
     add_dictionary,
     add_files,
+    add_jobs,
     add_lines,
     add_tagset,
     input_of,
@@ -21,9 +25,10 @@ from tvar._interop.tagged_text import LAYOUTS, Formatter
 from tvar._interop.tagsets import tagset_named, usual_tagset
 from tvar._io.errors import TvarError
 from tvar._io.letters import without_invisible
+from tvar._io.reading import lines_of
 from tvar._io.writing import check_outputs, write_atomically
-from tvar._text.conllu import read_sentences
-from tvar._text.sources import SOURCES, SourceTagger
+from tvar._text.conllu import Sentence, numbered, read_sentences
+from tvar._text.sources import SOURCES, SourceTagger, read_tokens, sniffed
 from tvar._text.tools import TextTools
 from tvar._text.training import train, untagged_sentences
 
@@ -41,6 +46,7 @@ def configure_tag(parser: argparse.ArgumentParser) -> Run:
     add("--format", choices=LAYOUTS, default="conllu", help="default: conllu")
     add("--model", metavar="FILE", help="one that 'tvar train' wrote")
     add_lines(parser)
+    add_jobs(parser)
     add_tagset(parser, "the language's first")
     add_dictionary(parser)
     return _tag
@@ -83,22 +89,54 @@ def _tag(arguments: argparse.Namespace) -> int:
         raise TvarError(
             f"--lines reads running text, and does not go with --from {arguments.source}"
         )
-    morphology, name = morphology_of(arguments), arguments.tagset
-    if name != UD:
-        compiled = morphology.compiled
-        tagset = tagset_named(name, compiled) if name else usual_tagset(compiled)
-        name = tagset.name if tagset else UD
-    tagger = SourceTagger(TextTools(morphology, arguments.model))
-    formatter = Formatter(morphology, arguments.format, name)
-    given = input_of(arguments, morphology)
-    for file in arguments.items or [None]:
-        if arguments.lines:
-            for _, line in given.lines(file, as_is=True):
+    numbers, is_conllu = itertools.count(1), arguments.format == "conllu"
+
+    def write_new(sentence: str) -> None:
+        sys.stdout.write(numbered(sentence, next(numbers)) if is_conllu else sentence)
+
+    with Jobs(_Tagging, arguments) as jobs:
+        tools = jobs.tools.text_tools
+        given = input_of(arguments, tools.morphology, jobs.catch_up)
+        for file in arguments.items or [None]:
+            if arguments.lines:
+                lines = (line for _, line in given.lines(file, as_is=True))
                 # CoNLL-U has no empty sentence.
-                if without_invisible(line).strip() or arguments.format != "conllu":
-                    print(formatter.formatted(tagger.line(line)), end="", flush=True)
-        else:
-            pieces = given.text(file, as_is=True)
-            for tagged in tagger.sentences(pieces, source_name(file), arguments.source):
-                sys.stdout.write(formatter.formatted(tagged))
+                wanted = (x for x in lines if not is_conllu or without_invisible(x).strip())
+                jobs.each(_Tagging.line, wanted, write_new)
+                continue
+            source, pieces = sniffed(given.text(file, as_is=True), arguments.source)
+            rows = lines_of(pieces, source_name(file))
+            if source == "text":
+                jobs.text(_Tagging.text, pieces, write_new, tools.tokenizer)
+            elif source == "tokens":
+                jobs.each(_Tagging.tokens, read_tokens(rows), write_new)
+            else:
+                jobs.each(_Tagging.conllu, read_sentences(rows), sys.stdout.write)
     return 0
+
+
+class _Tagging:
+    """Turns each kind of input into the lines of its sentences."""
+
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        morphology, name = morphology_of(arguments), arguments.tagset
+        if name != UD:
+            compiled = morphology.compiled
+            tagset = tagset_named(name, compiled) if name else usual_tagset(compiled)
+            name = tagset.name if tagset else UD
+        self.text_tools = TextTools(morphology, arguments.model)
+        self.text_tools.prepare()
+        self._tagger = SourceTagger(self.text_tools)
+        self._formatted = Formatter(morphology, arguments.format, name).formatted
+
+    def text(self, chunks: Iterable[str], _offset: int) -> Iterator[str]:
+        return map(self._formatted, self._tagger.from_text(chunks))
+
+    def line(self, text: str) -> str:
+        return self._formatted(self._tagger.from_line(text))
+
+    def tokens(self, forms: list[str]) -> str:
+        return self._formatted(self._tagger.from_tokens(forms))
+
+    def conllu(self, sentence: Sentence) -> str:
+        return self._formatted(self._tagger.from_conllu(sentence))

@@ -14,6 +14,7 @@ ID, FORM, LEMMA, UPOS, XPOS, FEATS, MISC, COLUMNS = 0, 1, 2, 3, 4, 5, 9, 10
 _ID = re.compile(r"[0-9]+(?:[-.][0-9]+)?")
 _BLANKS = " \t"
 _NO_SPACE = "SpaceAfter=No"
+_SENTENCE_ID = "# sent_id = "
 _UNTAGGED = ["_"] * (MISC - LEMMA)
 _UNWRITABLE = re.compile(rf"[\s|\\{INVISIBLE}]")
 _ESCAPES = {" ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n", "|": r"\p", "\\": r"\\"}
@@ -49,9 +50,9 @@ class Spelled(NamedTuple):
 
 
 def new_sentence(
-    number: int, tokens: list[Spelled], before: str = "", starts_paragraph: bool = False
+    tokens: list[Spelled], before: str = "", starts_paragraph: bool = False
 ) -> Sentence:
-    """In composed Unicode. MISC says what white space the columns leave out."""
+    """In composed Unicode, with no number. MISC says what white space the columns leave out."""
 
     def row(identifier: object, form: str, misc: str = "") -> list[str]:
         spaced = form if form.isalpha() else " ".join(form.split())
@@ -59,7 +60,7 @@ def new_sentence(
 
     text = "".join(form + " " * bool(after.strip(INVISIBLE)) for form, _, after in tokens)
     rows = [["# newpar"]] if starts_paragraph else []
-    rows += [[f"# sent_id = {number}"], [f"# text = {composed(' '.join(text.split()))}"]]
+    rows += [[_SENTENCE_ID], [f"# text = {composed(' '.join(text.split()))}"]]
     last = 0
     for form, words, after in tokens:
         is_plain = last and after == " " and form.isalpha()
@@ -71,6 +72,11 @@ def new_sentence(
             rows.append(row(last + 1, words[0], misc))
         last += len(words)
     return Sentence(rows)
+
+
+def numbered(written: str, number: int) -> str:
+    """A new sentence gets its number last, since whoever tags it may not know how many precede."""
+    return written.replace(_SENTENCE_ID, f"{_SENTENCE_ID}{number}", 1)
 
 
 def _spacing(before: str, form: str, after: str) -> str:

@@ -34,6 +34,30 @@ class Finding(NamedTuple):
 Finding.__module__ = "tvar"
 
 
+class Window(NamedTuple):
+    """A stretch from `start` to `end` that can be checked by itself, in the text around it."""
+
+    text: str
+    prose: str
+    # Of `text` in the whole stream.
+    offset: int
+    start: int
+    end: int
+
+
+class Overlaps:
+    """Drops a finding that starts inside the one before, as those do that two windows share."""
+
+    def __init__(self) -> None:
+        self._end = 0
+
+    def admits(self, start: int, end: int) -> bool:
+        if start < self._end:
+            return False
+        self._end = end
+        return True
+
+
 class Proofreader:
     def __init__(self, speller: Speller, mistakes: Mistakes, markup: Markup) -> None:
         self._speller = speller
@@ -43,36 +67,32 @@ class Proofreader:
         self._suggestions = lru_cache(_REMEMBERED_RUNS)(speller.suggest)
 
     def findings(self, text: str) -> Iterator[Finding]:
-        offset = 0
-        for piece, findings in self.streamed([text]):
-            for start, end, wrong, suggestions in findings:
-                yield Finding(offset + start, offset + end, wrong, suggestions)
-            offset += len(piece)
+        overlaps = Overlaps()
+        found = chain.from_iterable(map(self.findings_in, self.windows([text])))
+        return (each for each in found if overlaps.admits(each.start, each.end))
 
-    def streamed(self, chunks: Iterable[str]) -> Iterator[tuple[str, list[Finding]]]:
-        """Pieces of the text, each with its findings, whose offsets are into the piece."""
-        text, prose, start = "", "", 0
+    def windows(self, chunks: Iterable[str]) -> Iterator[Window]:
+        text, prose, offset, start = "", "", 0, 0
         for piece in chain(self._markup.hidden(chunks), [None]):
             if piece:
                 text, prose = text + piece[0], prose + piece[1]
             # A finding is certain once its line has ended, or some words have followed it.
             held = len(text) if piece is None else max(len(text) - _REACH, start)
             certain = max(held, text.rfind("\n") + 1)
-            findings, end = [], start
-            for first, last, correction in self._faults(prose, start, certain):
-                if first >= end:
-                    wrong, end = text[first:last], last
-                    suggestions = (correction,) if correction else self._suggested(wrong)
-                    findings.append(Finding(first - start, last - start, wrong, suggestions))
-            end = max(end, held)
-            yield text[start:end], findings
-            kept = max(end - LONGEST_WORD, 0)
-            text, prose, start = text[kept:], prose[kept:], end - kept
+            if start < certain:
+                yield Window(text, prose, offset, start, certain)
+            kept = max(held - LONGEST_WORD, 0)
+            text, prose, offset, start = text[kept:], prose[kept:], offset + kept, held - kept
+
+    def findings_in(self, window: Window) -> Iterator[Finding]:
+        """With offsets into the whole stream. They may overlap."""
+        for first, last, correction in self._faults(window.prose, window.start, window.end):
+            wrong = window.text[first:last]
+            suggestions = (correction,) if correction else self._suggested(wrong)
+            yield Finding(window.offset + first, window.offset + last, wrong, suggestions)
 
     def _faults(self, prose: str, start: int, end: int) -> list[tuple[int, int, str]]:
         """Those that start in a range, in order. The rules come first, with their corrections."""
-        if start >= end:
-            return []
         faults = [
             (first, last, correction)
             for first, last, correction in self._mistakes.found_in(prose)

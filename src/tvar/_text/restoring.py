@@ -20,6 +20,8 @@ from tvar._text.tokens import Piece
 _REMEMBERED_WORDS = 20_000
 # How many sentences on each side show the habit of a writer.
 _NEIGHBOURS = 4
+# Those that may be waiting for their neighbours, and the neighbours before them.
+REMEMBERED_SENTENCES = 2 * _NEIGHBOURS
 # With no sign either way, a sentence stays unless it is this much likelier with diacritics.
 _ODDS_OF_CHANGE = 20
 # In nats. The dearer a spelling, the likelier it is some word that the dictionary lacks.

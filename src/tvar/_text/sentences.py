@@ -53,7 +53,7 @@ class Splitter:
             if sentence and _must_end(sentence, piece):
                 yield sentence
                 sentence = []
-            elif sentence and piece.is_spaced and not sentence[-1].text[1:].isalpha():
+            elif sentence and _may_end(sentence[-1], piece):
                 if len(piece.text) == 1:
                     waiting.append(piece)
                     continue
@@ -66,6 +66,23 @@ class Splitter:
             sentence = []
         if sentence or waiting:
             yield sentence + waiting
+
+    def certain_start(self, pieces: list[Piece]) -> int:
+        """The index of the first token that starts a sentence wherever the one before began.
+
+        It is past the end if there is none.
+        """
+        for index in range(_CONTEXT, len(pieces)):
+            before, piece = pieces[index - _CONTEXT : index], pieces[index]
+            if _must_end(before, piece):
+                return index
+            # A small letter depends on the sentence's first word, and a lone one on the next.
+            is_plain = len(piece.text) > 1 and not piece.text[0].islower()
+            if is_plain and _may_end(before[-1], piece) and all(each.text for each in before):
+                endings = (before[start:] for start in range(_CONTEXT))
+                if all(self._starts_sentence(ending, piece, "") for ending in endings):
+                    return index
+        return len(pieces)
 
     def _starts_sentence(self, sentence: list[Piece], piece: Piece, then: str) -> bool:
         """`then` is the token after a piece of one character."""
@@ -226,6 +243,10 @@ class Splitter:
         """An abbreviation such as *hod* is a word too, and the commoner decides."""
         readings = self._analyze(text)
         return bool(readings) and "Abbr" not in readings[0].feats and len(text) > 1
+
+
+def _may_end(last: Piece, piece: Piece) -> bool:
+    return piece.is_spaced and not last.text[1:].isalpha()
 
 
 def _must_end(sentence: list[Piece], piece: Piece) -> bool:

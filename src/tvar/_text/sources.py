@@ -10,7 +10,6 @@ from tvar._automaton.walk import Analysis
 from tvar._io.errors import Location
 from tvar._io.letters import INVISIBLE, without_invisible
 from tvar._io.limits import LONGEST_LINE, LONGEST_SENTENCE
-from tvar._io.reading import lines_of
 from tvar._text import conllu
 from tvar._text.tokens import Piece, Token
 from tvar._text.tools import TextTools
@@ -24,30 +23,22 @@ Tagged = tuple[conllu.Sentence, tuple[Analysis, ...]]
 
 
 class SourceTagger:
-    """Numbers the sentences that it makes through all the streams."""
-
     def __init__(self, tools: TextTools) -> None:
         self._tools = tools
-        self._numbers = itertools.count(1)
 
-    def sentences(self, pieces: Iterator[str], name: str, source: str | None) -> Iterator[Tagged]:
-        """Without a `source`, it is CoNLL-U if it looks so, or else text."""
-        source, pieces = _sniffed(pieces, source)
-        if source == "text":
-            return self._from_text(pieces)
-        read = conllu.read_sentences if source == "conllu" else self._from_tokens
-        return map(self._tagged, read(lines_of(pieces, name)))
-
-    def line(self, text: str) -> Tagged:
+    def from_line(self, text: str) -> Tagged:
         """All the sentences of a line, as one."""
         sentences = list(self._tools.annotate([text]))
         pieces = [piece for each, _ in sentences for piece in each]
         return self._sentence(pieces, [token for _, each in sentences for token in each], " ")
 
-    def _tagged(self, sentence: conllu.Sentence) -> Tagged:
+    def from_conllu(self, sentence: conllu.Sentence) -> Tagged:
         return sentence, self._tools.tag([row[conllu.FORM] for row in sentence.words])
 
-    def _from_text(self, chunks: Iterator[str]) -> Iterator[Tagged]:
+    def from_tokens(self, forms: list[str]) -> Tagged:
+        return self.from_conllu(conllu.new_sentence([conllu.Spelled(x, [x]) for x in forms]))
+
+    def from_text(self, chunks: Iterable[str]) -> Iterator[Tagged]:
         text, end, gap = _Recorded(), 0, None
         for pieces, tokens in self._tools.annotate(text.passing(chunks)):
             # The sentence before has written this one's gap, unless that is absurdly long.
@@ -71,15 +62,15 @@ class SourceTagger:
             for token, after in zip(tokens, gaps, strict=False)
         ]
         readings = tuple(word for token in tokens for word in token.words)
-        return conllu.new_sentence(next(self._numbers), spelled, before, starts_paragraph), readings
+        return conllu.new_sentence(spelled, before, starts_paragraph), readings
 
-    def _from_tokens(self, lines: Iterable[tuple[Location, str]]) -> Iterator[conllu.Sentence]:
-        """Columns after the first, as in a vertical file, are left out."""
-        forms = (line.strip().partition("\t")[0] for _, line in lines)
-        for is_sentence, group in itertools.groupby(forms, bool):
-            while is_sentence and (sentence := list(itertools.islice(group, LONGEST_SENTENCE))):
-                tokens = [conllu.Spelled(form, [form]) for form in sentence]
-                yield conllu.new_sentence(next(self._numbers), tokens)
+
+def read_tokens(lines: Iterable[tuple[Location, str]]) -> Iterator[list[str]]:
+    """Those of each sentence. Columns after the first, as in a vertical file, are left out."""
+    forms = (line.strip().partition("\t")[0] for _, line in lines)
+    for is_sentence, group in itertools.groupby(forms, bool):
+        while is_sentence and (sentence := list(itertools.islice(group, LONGEST_SENTENCE))):
+            yield sentence
 
 
 class _Recorded:
@@ -104,7 +95,7 @@ class _Recorded:
         return found[0] if found else ""
 
 
-def _sniffed(pieces: Iterator[str], source: str | None) -> tuple[str, Iterator[str]]:
+def sniffed(pieces: Iterator[str], source: str | None) -> tuple[str, Iterator[str]]:
     """The kind of input, by its first line that is no comment, and all of the input again."""
     start = ""
     while source is None:

@@ -30,7 +30,7 @@ class Tokenizer:
         conventions: Conventions,
     ) -> None:
         self._analyze = analyze
-        self._splitter = Splitter(analyze, rules, conventions)
+        self.splitter = Splitter(analyze, rules, conventions)
         tokens = [
             address_pattern(conventions.quotes),
             number_pattern(conventions.thousands_marks, conventions.decimal_marks),
@@ -71,7 +71,7 @@ class Tokenizer:
         return any("Clitic" not in r.feats for r in self._analyze(plain(text)))
 
     def sentences(self, chunks: Iterable[str]) -> Iterator[list[Piece]]:
-        return self._splitter.sentences(self.tokens(chunks))
+        return self.splitter.sentences(self.tokens(chunks))
 
 
 def _safe_end(text: str) -> int:

@@ -134,6 +134,10 @@ class TextTools:
         tagger, contractions = self._trained(DIACRITICS), self._rules.contractions
         return Restorer(self.morphology, self._accents, self.edits, tagger, contractions)
 
+    def prepare(self) -> None:
+        """Reads the rules and a user's model now, once for all the workers that are forked."""
+        _ = self.tokenizer, self._model and self.tagging
+
     def tag(self, tokens: Iterable[str]) -> tuple[Analysis, ...]:
         if isinstance(tokens, str | bytes) or not isinstance(tokens, Iterable):
             raise TvarError("tag takes a list of tokens; annotate takes running text")
@@ -156,11 +160,22 @@ class TextTools:
                 )
                 yield sentence, tuple(tokens)
 
-    def add_diacritics(self, chunks: Iterable[str]) -> Iterator[str]:
+    @cached_property
+    def restoring_tokenizer(self) -> Tokenizer:
         accents = self._required_accents("restoring diacritics")
-        tokenizer = Tokenizer(accents.analyze, self._rules, self.morphology.conventions)
-        screen = Screen(self._markup)
-        return map(screen.reveal, self._restorer.restored(tokenizer.sentences(screen.hide(chunks))))
+        return Tokenizer(accents.analyze, self._rules, self.morphology.conventions)
+
+    def screen(self) -> Screen:
+        return Screen(self._markup)
+
+    def restored(self, prose: Iterable[str]) -> Iterator[str]:
+        """Sentence by sentence, for text whose markup is hidden."""
+        sentences = self.restoring_tokenizer.sentences(prose)
+        return self._restorer.restored(sentences)
+
+    def add_diacritics(self, chunks: Iterable[str]) -> Iterator[str]:
+        screen = self.screen()
+        return map(screen.reveal, self.restored(screen.hide(chunks)))
 
 
 def _respelled(reading: Analysis, token: str) -> Analysis:
