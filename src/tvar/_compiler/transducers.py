@@ -6,11 +6,15 @@ labels where a marker was, which is how the compiled file shows the borders of t
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 import pynini
 
+from tvar._compiler.acceptors import acceptor
+from tvar._compiler.arrays import arc_record, from_states, state_head
 from tvar._compiler.layout import in_lookup_order
 from tvar._compiler.openfst import Labels, minimized, symbol_table
 from tvar._format.names import FIRST_TAG_LABEL, TAG_MARK, table_name
@@ -48,28 +52,38 @@ class _Builder:
     """Builds a transducer from chains of steps, sharing the chains that end alike."""
 
     def __init__(self) -> None:
-        self.fst = pynini.Fst()
-        self.final = self.fst.add_state()
-        self.fst.set_final(self.final)
+        self.arcs: list[list[bytes]] = []
+        self.final = self.state()
         self._before: dict[tuple[_Step, int], int] = {}
 
+    def state(self) -> int:
+        self.arcs.append([])
+        return len(self.arcs) - 1
+
     def arc(self, source: int, step: _Step, target: int) -> None:
-        self.fst.add_arc(source, pynini.Arc(step.input, step.output, step.cost, target))
+        self.arcs[source].append(arc_record(*step, target))
 
-    def chain(self, source: int, steps: list[_Step], target: int) -> None:
-        for step in reversed(steps[1:]):
-            if (step, target) not in self._before:
-                self._before[step, target] = state = self.fst.add_state()
+    def before(self, steps: list[_Step], target: int) -> int:
+        """The state from which just these steps lead to the target."""
+        for step in reversed(steps):
+            if (state := self._before.get((step, target))) is None:
+                self._before[step, target] = state = self.state()
                 self.arc(state, step, target)
-            target = self._before[step, target]
-        self.arc(source, steps[0], target)
+            target = state
+        return target
 
-    def copying(self, alphabet: Iterable[int], state: int | None = None) -> int:
-        """A state that passes any letters through."""
-        state = self.fst.add_state() if state is None else state
+    def copying(self, alphabet: Iterable[int], state: int) -> int:
+        """Lets a state pass any letters through."""
         for letter in alphabet:
             self.arc(state, _Step(letter, letter), state)
         return state
+
+    def fst(self, start: int) -> pynini.Fst:
+        states = (
+            state_head(0 if state == self.final else math.inf, len(arcs)) + b"".join(arcs)
+            for state, arcs in enumerate(self.arcs)
+        )
+        return from_states(b"".join(states), len(self.arcs), start)
 
 
 class Cascade:
@@ -82,6 +96,7 @@ class Cascade:
         self._step_codes: Labels[_Step] = Labels(_FIRST_STEP_CODE)
         self._paradigms: Labels[_ParadigmMarker] = Labels(_FIRST_PARADIGM_MARKER)
         self._sets: Labels[_SetMarker] = Labels(_FIRST_SET_MARKER)
+        self._around = cache(self._steps_around)
         inflections = dict.fromkeys(stem.inflection for stem in stems)
         texts = [stem.base + stem.lemma for stem in stems]
         texts += ["".join(spelling) for each in inflections for spelling in each.spellings]
@@ -108,57 +123,62 @@ class Cascade:
     def _stem_transducer(self) -> pynini.Fst:
         """Reads prefix and base, writes the lemma's start and a marker, and copies the rest.
 
-        Stems are first spelled as strings with one character a step, because OpenFst builds
-        and minimizes a million strings much faster than Python adds their arcs.
+        Stems are first spelled as strings with one character a step, because an acceptor of a
+        million strings is made much faster than Python adds their arcs.
         """
-        acceptor = _acceptor(
-            text for stem in self._stems for text in self._spell(stem, stem.inflection.prefixes)
-        )
-        for rule in self._compounds:
-            acceptor.union(self._compound_acceptor(rule))
-        acceptor = pynini.determinize(acceptor.rmepsilon()).minimize()
+        fst = acceptor([text for stem in self._stems for text in self._spell(stem)])
+        if self._compounds:
+            compounds = pynini.union(*map(self._compound_acceptor, self._compounds)).rmepsilon()
+            fst = pynini.determinize(fst.union(compounds).rmepsilon()).minimize()
 
-        builder = _Builder()
-        builder.copying(self._alphabet, builder.final)
-        steps = {code: step for step, code in self._step_codes.items()}
-        states = [
-            builder.fst.add_state() if acceptor.num_arcs(state) else builder.final
-            for state in acceptor.states()
-        ]
-        builder.fst.set_start(states[acceptor.start()])
-        for state in acceptor.states():
-            for arc in acceptor.arcs(state):
-                step = steps.get(arc.ilabel) or _Step(arc.ilabel, arc.ilabel)
-                builder.arc(states[state], step, states[arc.nextstate])
-        return builder.fst
+        decoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=True)
+        steps = {_Step(letter, letter): letter for letter in self._alphabet} | self._step_codes
+        labels = [(code, decoder(pynini.Arc(*step, 0)).ilabel) for step, code in steps.items()]
+        fst.relabel_pairs(labels, labels).decode(decoder)
+        for final in [state for state in fst.states() if not fst.num_arcs(state)]:
+            for letter in self._alphabet:
+                fst.add_arc(final, pynini.Arc(letter, letter, 0, final))
+        return fst
 
     def _compound_acceptor(self, rule: Compounds) -> pynini.Fst:
         # An inflectional prefix would land inside the compound, so compounds take none.
         seconds: dict[str, list[str]] = {}
         for stem in rule.stems:
             if "" in stem.inflection.prefixes:
-                seconds.setdefault(stem.lemma, []).extend(self._spell(stem, [""]))
+                seconds.setdefault(stem.lemma, []).extend(self._spell(stem, with_prefixes=False))
         texts = [text for spelled in seconds.values() for text in spelled]
-        words = (_acceptor(rule.first_members) + _acceptor(texts)).optimize()
+        words = (acceptor(rule.first_members) + acceptor(texts)).optimize()
+        firsts = set(rule.first_members)
+        lengths = set(map(len, firsts))
         taken = [
-            first + text
-            for lemma in sorted(rule.taken)
-            for first in filter(lemma.startswith, rule.first_members)
-            for text in seconds.get(lemma[len(first) :], ())
+            lemma[:length] + text
+            for lemma in rule.taken
+            for length in lengths
+            if lemma[:length] in firsts
+            for text in seconds.get(lemma[length:], ())
         ]
-        return words - _acceptor(taken).optimize() if taken else words
+        return words - acceptor(taken) if taken else words
 
-    def _spell(self, stem: Stem, prefixes: Iterable[str]) -> Iterator[str]:
+    def _spell(self, stem: Stem, with_prefixes: bool = True) -> list[str]:
         """A stem as strings of steps, in which a letter stands for copying itself."""
         base, lemma = stem.base, stem.lemma
         if not lemma.startswith(base):
             # Letter against letter, so that generation can prune from the first one.
             pairs = zip(map(ord, base), map(ord, lemma.ljust(len(base), "\0")), strict=False)
             base = "".join(chr(a) if a == b else self._code(_Step(a, b)) for a, b in pairs)
-        for prefix in prefixes:
-            marker = self._paradigms[_ParadigmMarker(stem.inflection, prefix, lemma[len(base) :])]
-            deleted = "".join(map(self._code, _deleting(prefix))) if prefix else ""
-            yield deleted + base + self._code(_Step(0, marker, stem.cost))
+        around = self._around(stem.inflection, lemma[len(base) :], stem.cost, with_prefixes)
+        return list(map(base.join, around))
+
+    def _steps_around(
+        self, inflection: SlotTable, lemma_end: str, cost: float, with_prefixes: bool
+    ) -> list[tuple[str, str]]:
+        """For each prefix, the steps that read it and the one that writes the marker."""
+        found = []
+        for prefix in inflection.prefixes if with_prefixes else [""]:
+            marker = self._paradigms[_ParadigmMarker(inflection, prefix, lemma_end)]
+            deleted = "".join(map(self._code, _deleting(prefix)))
+            found.append((deleted, self._code(_Step(0, marker, cost))))
+        return found
 
     def _code(self, step: _Step) -> str:
         return chr(self._step_codes[step])
@@ -167,44 +187,51 @@ class Cascade:
         """Trades a paradigm's marker and one of its intersegments for an ending set's marker."""
         builder = _Builder()
         builder.copying(self._alphabet, builder.final)
-        start = builder.copying(self._alphabet)
-        builder.fst.set_start(start)
+        start = builder.copying(self._alphabet, builder.state())
         for (inflection, prefix, lemma_end), label in self._paradigms.items():
             endings: dict[str, list[tuple[str, Tag, float]]] = {}
             for slot in inflection.slots:
                 if slot.prefix == prefix:
                     cell = slot.ending, slot.tag, slot.cost
                     endings.setdefault(slot.intersegment, []).append(cell)
-            paradigm = builder.fst.add_state()
+            paradigm = builder.state()
             builder.arc(start, _Step(label, 0), paradigm)
             for intersegment, cells in endings.items():
                 marker = _Step(0, self._sets[_SetMarker(tuple(cells), lemma_end)])
-                builder.chain(paradigm, [*_deleting(intersegment), marker], builder.final)
-        return builder.fst
+                first, *steps = *_deleting(intersegment), marker
+                builder.arc(paradigm, first, builder.before(steps, builder.final))
+        return builder.fst(start)
 
     def _ending_transducer(self) -> pynini.Fst:
         """Trades a set's marker and one of its endings for the lemma's end and the tag."""
         builder = _Builder()
-        start = builder.copying(self._alphabet)
-        builder.fst.set_start(start)
+        start = builder.copying(self._alphabet, builder.state())
+
+        @cache
+        def writing_tag(tag: Tag, cost: float) -> tuple[_Step, int]:
+            *labels, last = map(self._tag_labels.__getitem__, tag.items())
+            first, *steps = *(_Step(0, label) for label in labels), _Step(0, last, cost)
+            return first, builder.before(steps, builder.final)
+
+        @cache
+        def first_arc(lemma_end: str, cell: tuple[str, Tag, float]) -> bytes:
+            ending, tag, cost = cell
+            last, target = writing_tag(tag, cost)
+            first, *steps = *_deleting(ending), *_writing(lemma_end), last
+            return arc_record(*first, builder.before(steps, target))
+
         for (endings, lemma_end), label in self._sets.items():
-            ending_set = builder.fst.add_state()
+            ending_set = builder.state()
             builder.arc(start, _Step(label, 0), ending_set)
-            for ending, tag, cost in endings:
-                *labels, last = (
-                    *map(ord, lemma_end),
-                    *map(self._tag_labels.__getitem__, tag.items()),
-                )
-                writing = [_Step(0, label) for label in labels]
-                steps = [*_deleting(ending), *writing, _Step(0, last, cost)]
-                builder.chain(ending_set, steps, builder.final)
-        return builder.fst
+            builder.arcs[ending_set] += [first_arc(lemma_end, cell) for cell in endings]
+        return builder.fst(start)
 
 
-def _deleting(text: str) -> list[_Step]:
-    return [_Step(ord(letter), 0) for letter in text]
+@cache
+def _deleting(text: str) -> tuple[_Step, ...]:
+    return tuple(_Step(ord(letter), 0) for letter in text)
 
 
-def _acceptor(strings: Iterable[str]) -> pynini.Fst:
-    trie = pynini.string_map(strings, input_token_type="utf8", output_token_type="utf8")
-    return trie.minimize()
+@cache
+def _writing(text: str) -> tuple[_Step, ...]:
+    return tuple(_Step(0, ord(letter)) for letter in text)
