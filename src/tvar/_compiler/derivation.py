@@ -7,13 +7,16 @@ that composing it with the lexicon visits only those that end in its formant.
 from __future__ import annotations
 
 import math
+import operator
 import os
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
 
 import pynini
 
+from tvar._compiler.acceptors import acceptor
+from tvar._compiler.openfst import Labels
 from tvar._compiler.words import Lexeme
 from tvar._derivation.links import Derivation
 from tvar._grammar.conditions import WordClass
@@ -47,12 +50,16 @@ _DEAREST_LINK = 4.5
 _UNKNOWN_MEANING = "related"
 
 
-class _Link(NamedTuple):
+@dataclass(slots=True)
+class _Link:
     cost: float
     derived: Lexeme
     base: Lexeme
     formant: str
     meaning: str
+
+    def costing(self, cost: float) -> _Link:
+        return _Link(cost, self.derived, self.base, self.formant, self.meaning)
 
 
 def derivations(words: list[Lexeme], patterns: Patterns) -> list[Derivation]:
@@ -66,13 +73,15 @@ def derivations(words: list[Lexeme], patterns: Patterns) -> list[Derivation]:
     for word in words:
         if word.lemma in patterns.underived or _is_named(word, patterns.named):
             continue
-        if word.origin in by_key and word.origin != word.key:
-            links.append(_by_paradigm(word, by_key[word.origin], offers.get(word, [])))
-        else:
-            links += (link for link in offers.get(word, []) if link.cost <= _DEAREST_LINK)
+        if word.origin and word.origin != word.key and (origin := by_key.get(word.origin)):
+            links.append(_by_paradigm(word, origin, offers.get(word, [])))
+        elif word in offers:
+            links += [link for link in offers[word] if link.cost <= _DEAREST_LINK]
     return [
-        Derivation(base.lemma, derived.lemma, base.kind.pos, derived.kind.pos, formant, meaning)
-        for _, derived, base, formant, meaning in _forest(links, patterns.named)
+        Derivation(
+            x.base.lemma, x.derived.lemma, x.base.key[1], x.derived.key[1], x.formant, x.meaning
+        )
+        for x in _forest(links, patterns.named)
     ]
 
 
@@ -108,7 +117,7 @@ def _named_link(word: Lexeme, bases: list[Lexeme], head: Head | None, offers: li
     if head:
         return _Link(_NAMED, word, base, head.formant, head.meaning)
     if fitting := [link for link in offers if link.base in bases]:
-        return min(fitting, key=lambda link: link.cost)._replace(cost=_NAMED)
+        return min(fitting, key=lambda link: link.cost).costing(_NAMED)
     return _Link(_NAMED, word, base, _own_ending(word, base), word.relation or _UNKNOWN_MEANING)
 
 
@@ -125,13 +134,15 @@ def _by_paradigm(word: Lexeme, origin: Lexeme, offers: list[_Link]) -> _Link:
     family = [link for link in offers if origin.key in (link.base.key, link.base.origin)]
     if not family:
         return _Link(_CERTAIN, word, origin, _own_ending(word, origin), word.relation)
+    if len(offers) == 1:
+        return offers[0].costing(_CERTAIN)
     rivals = [
-        link._replace(cost=link.cost + _OTHER_FAMILY_COST)
+        link.costing(link.cost + _OTHER_FAMILY_COST)
         for link in offers
         if link.meaning == word.relation
     ]
     best = min(family + rivals, key=lambda link: (link.meaning != word.relation, link.cost))
-    return best._replace(cost=_CERTAIN)
+    return best.costing(_CERTAIN)
 
 
 def _forest(links: list[_Link], named: dict[str, NamedBase]) -> Iterator[_Link]:
@@ -151,20 +162,23 @@ def _forest(links: list[_Link], named: dict[str, NamedBase]) -> Iterator[_Link]:
 
 class _Matcher:
     def __init__(self, words: list[Lexeme], patterns: Patterns) -> None:
-        self._by_spelling: dict[str, list[Lexeme]] = {}
-        self._by_class: dict[WordClass, list[str]] = {}
+        self._by_spelling: dict[str, list[tuple[Lexeme, int]]] = {}
+        # Classes go by number, since comparing them is slow.
+        self._kinds: Labels[WordClass] = Labels(0)
+        self._by_pos: dict[str, list[str]] = {}
+        number = cache(lambda kind: None if "Abbr" in dict(kind.features) else self._kinds[kind])
         for word in words:
-            if word.lemma.isalpha() and "Abbr" not in dict(word.kind.features):
+            if word.lemma.isalpha() and (kind := number(word.kind)) is not None:
                 backwards = word.lemma.lower()[::-1]
-                self._by_spelling.setdefault(backwards, []).append(word)
-                self._by_class.setdefault(word.kind, []).append(backwards)
+                self._by_spelling.setdefault(backwards, []).append((word, kind))
+                self._by_pos.setdefault(word.kind.pos, []).append(backwards)
         letters = set("".join(self._by_spelling))
         roots = [a.changes for a in patterns.alternations.values() if a.is_in_root]
         vowels = {letter for changes in roots for change in changes for letter in "".join(change)}
         self._letter = _strings((letter, letter) for letter in sorted(letters))
         self._consonant = _strings((letter, letter) for letter in sorted(letters - vowels))
-        self._lexicon = cache(self._acceptor)
-        self._classes = cache(lambda side: set(filter(side.holds, self._by_class)))
+        self._acceptors = cache(self._acceptor)
+        self._classes = cache(lambda side: {n: k for k, n in self._kinds.items() if side.holds(k)})
 
     def links(self, pattern: Pattern) -> Iterator[_Link]:
         rule = pynini.union(*map(self._transducer, pattern.endings))
@@ -179,17 +193,21 @@ class _Matcher:
         pairs = (self._lexicon(head.derived) @ rule) @ self._lexicon(head.base)
         paths = pairs.paths(input_token_type="utf8", output_token_type="utf8")
         derived_classes, base_classes = self._classes(head.derived), self._classes(head.base)
-        for derived_text, base_text, weight in paths.items():
-            for derived in self._by_spelling[derived_text]:
-                for base in self._by_spelling[base_text]:
-                    if derived.kind in derived_classes and base.kind in base_classes:
-                        yield _link(pattern, derived, base, float(weight))
+        while not paths.done():
+            for derived, derived_class in self._by_spelling[paths.istring()]:
+                if derived_class in derived_classes:
+                    for base, base_class in self._by_spelling[paths.ostring()]:
+                        if base_class in base_classes:
+                            yield _link(pattern, derived, base, float(paths.weight()))
+            paths.next()
 
-    def _acceptor(self, side: Side) -> pynini.Fst:
-        kinds = filter(side.holds, self._by_class)
-        texts = sorted({text for kind in kinds for text in self._by_class[kind]})
-        trie = pynini.string_map(texts, input_token_type="utf8", output_token_type="utf8")
-        return trie.minimize().arcsort("ilabel")
+    def _lexicon(self, side: Side) -> pynini.Fst:
+        """All the words of its parts of speech: sides are many, and `links` drops the others."""
+        return self._acceptors(frozenset(kind.pos for kind in self._classes(side).values()))
+
+    def _acceptor(self, parts_of_speech: frozenset[str]) -> pynini.Fst:
+        texts = (text for pos in parts_of_speech for text in self._by_pos[pos])
+        return acceptor(texts).arcsort("ilabel")
 
     def _transducer(self, endings: Endings) -> pynini.Fst:
         """The ending, then perhaps a change at the end of the stem and one in its last vowel."""
@@ -213,11 +231,10 @@ def _strings(changes: Iterable[Change]) -> pynini.Fst:
 
 def _link(pattern: Pattern, derived: Lexeme, base: Lexeme, alternations: float) -> _Link:
     made, source = derived.lemma.lower(), base.lemma.lower()
-    prefixes = [prefix for prefix in pattern.prefixes if made.startswith(prefix)] or [""]
-    shared, prefix = max(
-        (sum(a == b for a, b in zip(made[len(prefix) :], source, strict=False)), prefix)
-        for prefix in prefixes
-    )
+    if prefixes := pattern.prefixes and list(filter(made.startswith, pattern.prefixes)):
+        shared, prefix = max((_alike(made[len(prefix) :], source), prefix) for prefix in prefixes)
+    else:
+        shared, prefix = _alike(made, source), ""
     if alternations:  # zub and zoubek differ from the second letter on
         shared = max(shared, min(len(source) - 1, _SHORTEST_STEM))
     cost = pattern.head.cost + alternations - _SHARED_LETTER_WEIGHT * min(shared, 8)
@@ -231,6 +248,11 @@ def _link(pattern: Pattern, derived: Lexeme, base: Lexeme, alternations: float) 
     if shared < pattern.fewest_shared:
         cost = math.inf
     return _Link(cost, derived, base, _formant(pattern, prefix, made), pattern.head.meaning)
+
+
+def _alike(first: str, second: str) -> int:
+    """In how many places they have the same letter."""
+    return sum(map(operator.eq, first, second))
 
 
 def _formant(pattern: Pattern, prefix: str, word: str) -> str:

@@ -33,17 +33,26 @@ def tail_stems(description: Description, stems: list[Stem]) -> list[Stem]:
     written = description.entries if description.word_list else []
     added = {id(entry) for entry in written if not entry.prefix_lists}
     guessable = cache(partial(_guessable, {}))
-    for stem in stems:
-        if stem.inflection.pos in description.guessable and stem.spells_lemma:
-            mark = CAPITALIZED_TAIL if stem.lemma[0].isupper() else LOWER_CASE_TAIL
-            inflection = guessable(stem.inflection)
-            size = len(stem.base)
-            is_added = id(stem.entry) in added and not stem.relation and mark == LOWER_CASE_TAIL
-            for length in range(min(_LONGEST_TAIL + 1, size)):
-                key = mark, stem.base[size - length :], stem.lemma[size:]
-                counts[key][inflection] += 1
-                if is_added:
-                    extra[key, inflection] += _ADDED_WORD_WEIGHT - 1
+    # Most stems end as many others do, so their shorter tails are counted once for them all.
+    alike = Counter(
+        (
+            stem.lemma[0].isupper(),
+            stem.base[1:][-_LONGEST_TAIL:],
+            stem.lemma[len(stem.base) :],
+            stem.inflection,
+            not stem.relation and id(stem.entry) in added,
+        )
+        for stem in stems
+        if stem.inflection.pos in description.guessable and stem.base and stem.spells_lemma
+    )
+    for (is_capitalized, longest, lemma_end, inflection, is_added), count in alike.items():
+        mark = CAPITALIZED_TAIL if is_capitalized else LOWER_CASE_TAIL
+        inflection = guessable(inflection)
+        for start in range(len(longest), -1, -1):
+            key = mark, longest[start:], lemma_end
+            counts[key][inflection] += count
+            if is_added and not is_capitalized:
+                extra[key, inflection] += count * (_ADDED_WORD_WEIGHT - 1)
 
     tails = []
     for key, inflections in counts.items():
@@ -59,9 +68,14 @@ def tail_stems(description: Description, stems: list[Stem]) -> list[Stem]:
     return tails
 
 
+@cache
+def _without(tag: Tag, names: tuple[str, ...]) -> Tag:
+    return reduce(Tag.without, names, tag)
+
+
 def _guessable(known: dict[tuple[Slot, ...], SlotTable], inflection: SlotTable) -> SlotTable:
     """What an ending can tell. The start of a word is not read, and any name can end in any way."""
     hidden = NAME_TYPE, *inflection.conventions.unseen
-    slots = tuple(s._replace(tag=reduce(Tag.without, hidden, s.tag)) for s in inflection.slots)
+    slots = tuple(Slot(*s[:3], _without(s.tag, hidden), s.cost) for s in inflection.slots)
     unprefixed = tuple(slot for slot in slots if not slot.prefix)
     return known.setdefault(slots, SlotTable(unprefixed, inflection.conventions))

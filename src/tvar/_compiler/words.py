@@ -6,15 +6,18 @@ import os
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 
 from tvar._grammar.conditions import WordClass
-from tvar._grammar.model import Description
-from tvar._grammar.stems import Stem
+from tvar._grammar.inflection import SlotTable
+from tvar._grammar.model import Description, Entry
+from tvar._grammar.stems import Stem, WordKey
+from tvar._grammar.tags import Bracket
 from tvar._grammar.writing import TAIL_LETTERS, entry_text
 from tvar._io.rows import tab_separated
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Lexeme:
     lemma: str
     kind: WordClass
@@ -22,21 +25,22 @@ class Lexeme:
     # The lemma and part of speech of the entry that a paradigm derives it from, and how.
     origin: tuple[str, str] | None
     relation: str
-
-    @property
-    def key(self) -> tuple[str, str]:
-        return self.lemma, self.kind.pos
+    # The lemma and the part of speech.
+    key: tuple[str, str]
 
 
 def words_of(stems: Iterable[Stem]) -> list[Lexeme]:
-    first: dict[object, Stem] = {}
+    @cache
+    def kind(inflection: SlotTable, paradigm: str) -> WordClass:
+        return WordClass(inflection.pos, inflection.shared_features, paradigm)
+
+    words: dict[WordKey, Lexeme] = {}
     for stem in stems:
-        if stem.spells_lemma:
-            first.setdefault(stem.word, stem)
-    return [
-        Lexeme(stem.lemma, stem.word_class, stem.cost, stem.origin, stem.relation)
-        for stem in first.values()
-    ]
+        if stem.spells_lemma and (word := stem.word) not in words:
+            _, lemma, inflection, cost, relation, paradigm, _, origin = stem
+            key = lemma, inflection.pos
+            words[word] = Lexeme(lemma, kind(inflection, paradigm), cost, origin, relation, key)
+    return list(words.values())
 
 
 def word_table(words: list[Lexeme]) -> str:
@@ -59,12 +63,24 @@ def template_table(stems: Iterable[Stem], description: Description) -> str:
         if stem.entry and not stem.relation and stem.inflection.pos in description.guessable
         if stem.lemma == stem.entry.lemma and stem.lemma.isalpha()
     }
+    unseen = description.conventions.unseen
+    # Those of plain entries, by what is left of them without the base.
+    templates: dict[tuple[str, str, Bracket], str] = {}
     for stem in entries.values():
         assert stem.entry
-        starts = [stem.base, stem.lemma, *(part.segments[0] for part in stem.entry.parts)]
-        shared = os.path.commonprefix(starts)
-        if len(shared) > 1:
-            case = "A" if shared[0].isupper() else "a"
-            template = entry_text(stem.entry, shared, description.conventions.unseen)
-            counts[template, case, shared[1:][-TAIL_LETTERS:]] += 1
+        entry, shared = stem.entry, stem.base
+        if _is_plain(entry):
+            key = entry.lemma[len(shared) :], stem.paradigm, entry.bracket
+            if len(shared) > 1 and (template := templates.get(key)) is None:
+                template = templates[key] = entry_text(entry, shared, unseen)
+        else:
+            shared = os.path.commonprefix([shared, stem.lemma, *(x[0] for x, _ in entry.parts)])
+            template = entry_text(entry, shared, unseen)
+        if len(shared) > 1 and template:
+            counts[template, "A" if shared[0].isupper() else "a", shared[1:][-TAIL_LETTERS:]] += 1
     return tab_separated([*key, str(count)] for key, count in sorted(counts.items()))
+
+
+def _is_plain(entry: Entry) -> bool:
+    """Whether it is just a lemma and a paradigm, so that the lemma starts with the base."""
+    return len(entry.parts) == 1 and entry.parts[0].segments == (entry.lemma,)
