@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from tvar._grammar.inflection import SlotTable
 from tvar._grammar.model import Description, Impossible
+from tvar._grammar.tags import Tag
 
 if TYPE_CHECKING:
     from tvar._grammar.stems import Stem
@@ -20,6 +21,7 @@ _BASE_LETTERS = 3
 class Spellings:
     def __init__(self, description: Description) -> None:
         self._rules = description.impossible
+        self._rules_for = cache(self._numbers_of_rules)
         self._ends = cache(self._ends_by_rule)
         self._suspects = cache(self._search)
 
@@ -33,12 +35,14 @@ class Spellings:
         return None
 
     def _ends_by_rule(self, inflection: SlotTable) -> list[tuple[Impossible, list[str]]]:
-        found = []
-        for rule in self._rules:
-            slots = (s for s in inflection.slots if any(map(s.tag.has, rule.bracket)))
-            if ends := list(dict.fromkeys(slot.intersegment + slot.ending for slot in slots)):
-                found.append((rule, ends))
-        return found
+        ends: list[dict[str, None]] = [{} for _ in self._rules]
+        for slot in inflection.slots:
+            for number in self._rules_for(slot.tag):
+                ends[number][slot.intersegment + slot.ending] = None
+        return [(rule, list(found)) for rule, found in zip(self._rules, ends, strict=True) if found]
+
+    def _numbers_of_rules(self, tag: Tag) -> list[int]:
+        return [i for i, rule in enumerate(self._rules) if any(map(tag.has, rule.bracket))]
 
     def _search(self, inflection: SlotTable, tail: str) -> tuple[tuple[re.Pattern[str], str], ...]:
         return tuple(

@@ -55,7 +55,7 @@ class SlotTable:
     def shared_features(self) -> tuple[tuple[str, str], ...]:
         return tuple(sorted(set.intersection(*(set(slot.tag.features) for slot in self.slots))))
 
-    @property
+    @cached_property
     def pos(self) -> str:
         return self.identity[0]
 
@@ -95,9 +95,9 @@ class Flattener:
 
     def family(self, name: str, bracket: Bracket, capitalized: bool, lead: str = "") -> Family:
         key = name, bracket, capitalized, lead
-        if key not in self._families:
-            self._families[key] = self._flatten(*key)
-        return self._families[key]
+        if (family := self._families.get(key)) is None:
+            family = self._families[key] = self._flatten(*key)
+        return family
 
     def restyled(self, inflection: SlotTable, tag: Tag, *others: Tag) -> SlotTable | None:
         """The same slots with more features. Those that clash get the others, or are left out."""
