@@ -7,7 +7,15 @@ import re
 from tvar._grammar.blocks import Line
 from tvar._io.errors import Location, unknown
 
+# How many letters from the end of a word `WordPatterns.ending` looks at.
+ENDING_LETTERS = 3
+
 _LETTER_CLASS = re.compile(r"%letters (\w+) (\S+)")
+_ONE_LETTER = r"(?:\w|\[\^?\w+\])"
+# No escapes, flags or look-around, so that every bracket and bar is what it seems.
+_PLAIN = re.compile(rf"(?:{_ONE_LETTER}|[.*+?|){{}},]|\((?:\?:|(?!\?)))*")
+_INNER_GROUP = re.compile(r"\([^()]*\)")
+_LAST_LETTERS = re.compile(rf"{_ONE_LETTER}{{0,{ENDING_LETTERS}}}$")
 
 
 class WordPatterns:
@@ -25,6 +33,16 @@ class WordPatterns:
         """`kept-cut`: group 1 is the kept part."""
         kept, _, cut = self._expanded(text, where).partition("-")
         return compiled(f"({kept})(?:{cut})", text, where)
+
+    def ending(self, text: str, where: Location) -> re.Pattern[str]:
+        """Is found in the last letters of every word that `cut` fits, and of few others."""
+        pattern, groups = self._expanded(text, where).replace("-", "", 1), 1
+        if not _PLAIN.fullmatch(pattern):
+            return re.compile("")
+        while groups:
+            pattern, groups = _INNER_GROUP.subn(".", pattern)
+        last = None if "|" in pattern else _LAST_LETTERS.search(pattern)
+        return re.compile(f"{last[0]}$" if last else "")
 
     def _expanded(self, text: str, where: Location) -> str:
         def letters(found: re.Match[str]) -> str:

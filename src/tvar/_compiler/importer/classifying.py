@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 
-from tvar._compiler.importer.rules import Evidence, Rules
+from tvar._compiler.importer.evidence import Evidence
+from tvar._compiler.importer.rules import Rules
 from tvar._grammar.conditions import WordClass
-from tvar._grammar.inflection import Flattener
+from tvar._grammar.inflection import Flattener, SlotTable
 from tvar._grammar.stems import Stem
+from tvar._grammar.word_patterns import ENDING_LETTERS
+
+_NOWHERE = "(?!)"
 
 
 def classified(
@@ -17,13 +22,28 @@ def classified(
     groups, restyled = rules.classifying, cache(flattener.restyled)
 
     @cache
-    def next_group(kind: WordClass, start: int) -> int | None:
+    def next_group(inflection: SlotTable, paradigm: str, start: int) -> int | None:
+        kind = WordClass(inflection.pos, inflection.shared_features, paradigm)
         return next((i for i in range(start, len(groups)) if groups[i].condition.holds(kind)), None)
 
+    @cache
+    def endings(inflection: SlotTable, paradigm: str) -> re.Pattern[str]:
+        """How such a word must end for any rule to fit, if it is in none of their lists."""
+        kind = WordClass(inflection.pos, inflection.shared_features, paradigm)
+        fitting = (rule for group in groups if group.condition.holds(kind) for rule in group.rules)
+        wanted = [rule.ending.pattern for rule in fitting if not rule.name_list]
+        return re.compile("|".join(wanted or [_NOWHERE]))
+
+    lists = {rule.name_list for group in groups for rule in group.rules if rule.name_list}
+    named = {word for name in lists for word in evidence.names.get(name, ())}
     found = []
     for stem in stems:
+        last = stem.lemma[-ENDING_LETTERS:]
+        if stem.lemma not in named and not endings(stem.inflection, stem.paradigm).search(last):
+            found.append(stem)
+            continue
         start = 0
-        while (index := next_group(stem.word_class, start)) is not None:
+        while (index := next_group(stem.inflection, stem.paradigm, start)) is not None:
             start = index + 1
             tags, cost = groups[index].classify(stem.lemma, evidence)
             if tags or cost:

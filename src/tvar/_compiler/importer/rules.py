@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
+from tvar._compiler.importer.evidence import ARGUMENT_COUNTS, Evidence, Question, question
 from tvar._compiler.importer.name_lists import NameList, parse_name_list
 from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
@@ -15,7 +18,7 @@ from tvar._grammar.parse_entries import parse_entry, parse_prefix_list
 from tvar._grammar.references import look_up
 from tvar._grammar.syntax import BRACKET, NAME, NUMBER
 from tvar._grammar.tags import ANY, Bracket, unify_all
-from tvar._grammar.word_patterns import WordPatterns
+from tvar._grammar.word_patterns import ENDING_LETTERS, WordPatterns
 from tvar._io.errors import Location, unknown
 
 _GROUP_HEAD = re.compile(rf"@(?P<kind>[?-]?){NAME}(?P<conditions>(?: \S+)*)")
@@ -26,26 +29,13 @@ _TEST = re.compile(r"(?P<negated>!)?(?P<name>\w+)\((?P<arguments>[^()]+)\)")
 _MARK = re.compile(BRACKET)
 _COST = re.compile(f"~{NUMBER}")
 _VARIABLE = re.compile(r"\*|\$[0-9]")
-_ARGUMENT_COUNTS = {"listed": 1, "seen": 1, "commoner": 2, "near": 2, "known": 1, "common": 1}
-# Rarer spellings in a web corpus are mostly slips.
-_SEEN_FREQUENCY = 5e-8
-_NEAR_SHARE = 0.1
 _LAST_RESORT, _VETO = "?", "-"
 _SKIP = "skip"
 _ANOTHER_BASE = "also "
+_THE_WORD = "{0}"
 
 # Features or prefixes for the entry to come, or the template of an entry, a base or a cost.
 _Result = Bracket | PrefixList | str
-
-
-class Evidence(NamedTuple):
-    """What rules may ask about other words."""
-
-    flags: Mapping[str, str]
-    frequencies: Mapping[str, float]
-    names: Mapping[str, Container[str]]
-    # Whether a spelling is a form of a word that is in the lexicon by now.
-    is_known: Callable[[str], bool]
 
 
 class _FlagCondition(NamedTuple):
@@ -60,42 +50,31 @@ class _FlagCondition(NamedTuple):
         return all((flag in flags) != self.negated for flag in self.flags)
 
 
-class _Test(NamedTuple):
-    name: str
-    templates: list[str]
-    negated: bool
-
-    def holds(self, values: tuple[str, ...], evidence: Evidence) -> bool:
-        first, *others = (template.format(*values) for template in self.templates)
-        if self.name == "listed":
-            word, _, flags = first.partition("/")
-            result = word in evidence.flags and all(f in evidence.flags[word] for f in flags)
-        elif self.name == "common":
-            result = first.lower() in evidence.flags
-        elif self.name == "known":
-            result = evidence.is_known(first) or evidence.is_known(first.lower())
-        elif self.name not in _ARGUMENT_COUNTS:
-            result = first in evidence.names.get(self.name, ())
-        else:
-            floor = evidence.frequencies.get(others[0].lower(), 0) if others else _SEEN_FREQUENCY
-            floor *= _NEAR_SHARE if self.name == "near" else 1
-            result = evidence.frequencies.get(first.lower(), 0) > floor
-        return result != self.negated
-
-
-class _Rule(NamedTuple):
+@dataclass(slots=True)
+class _Rule:
     where: Location
     pattern: re.Pattern[str]
     flag_conditions: list[_FlagCondition]
-    tests: list[_Test]
+    # Each with the answer that it must give.
+    tests: list[tuple[Question, bool]]
     result: _Result
+    # Quick ways to rule a word out: its last letters, and a list that it must be in.
+    ending: re.Pattern[str]
+    name_list: str | None
+    # For a result such as `$0 >paradigm`, the entry of some word, which saves parsing each one's.
+    sample: Entry | None
 
     def match(self, word: str, evidence: Evidence) -> tuple[str, ...] | None:
         """The word and the pattern's groups, if the pattern and the tests hold."""
+        if self.name_list and word not in evidence.names.get(self.name_list, ()):
+            return None
         if (found := self.pattern.fullmatch(word)) is None:
             return None
         values = word, *found.groups("")
-        return values if all(test.holds(values, evidence) for test in self.tests) else None
+        for test, answer in self.tests:
+            if test(values, evidence) != answer:
+                return None
+        return values
 
 
 class ClassifyingGroup(NamedTuple):
@@ -105,7 +84,10 @@ class ClassifyingGroup(NamedTuple):
     def classify(self, lemma: str, evidence: Evidence) -> tuple[Bracket, float]:
         """The features for the word, perhaps others for the forms that cannot have them, a cost."""
         cost = 0.0
-        for result in (rule.result for rule in self.rules if rule.match(lemma, evidence)):
+        for rule in self.rules:
+            if not rule.match(lemma, evidence):
+                continue
+            result = rule.result
             if not isinstance(result, str) or result == _SKIP:
                 return () if isinstance(result, str | PrefixList) else result, cost
             cost += float(result[1:])
@@ -122,14 +104,15 @@ class Rules:
         self._description = description
         self._patterns = WordPatterns()
         self.name_lists: list[NameList] = []
-        self._selected: dict[tuple[str, str], list[list[_Rule]]] = {}
+        self._for_flags = cache(self._select_by_flags)
+        self._for_word = cache(self._select_by_ending)
         blocks = list(blocks_in(folder, ".import"))
         for block in blocks:
             if block.head.text.startswith("%names"):
                 self.name_lists.append(parse_name_list(block))
             elif block.head.text.startswith("%"):
                 self._patterns.declare(block.head)
-        self._tests = {each.name: 1 for each in self.name_lists} | _ARGUMENT_COUNTS
+        self._tests = {each.name: 1 for each in self.name_lists} | ARGUMENT_COUNTS
         self._groups = [self._group(b) for b in blocks if not b.head.text.startswith(("%", "@!"))]
         self.classifying = [self._classes(b) for b in blocks if b.head.text.startswith("@!")]
 
@@ -137,9 +120,11 @@ class Rules:
         self, word: str, flags: str, evidence: Evidence, *, last_resort: bool
     ) -> Iterator[Entry]:
         """One entry from each group that has a rule for the word."""
-        if any(r.match(word, evidence) for rules in self._select(flags, _VETO) for r in rules):
-            return
-        for rules in self._select(flags, _LAST_RESORT * last_resort):
+        vetoes, groups = self._for_word(flags, word[-ENDING_LETTERS:], last_resort)
+        for rule in vetoes:
+            if rule.match(word, evidence):
+                return
+        for rules in groups:
             if entry := self._first_entry(rules, word, evidence):
                 yield entry
 
@@ -157,31 +142,49 @@ class Rules:
                 bracket = unify_all(bracket, rule.result) or bracket
             elif rule.result == _SKIP:
                 break
+            elif rule.result.startswith(_ANOTHER_BASE):
+                more_parts += self._entry(rule, rule.result, values).parts
             else:
-                text = rule.result.format(*(value.replace("-", "\\-") for value in values))
-                entry = self._parse_entry(text, rule.where)
-                if not text.startswith(_ANOTHER_BASE):
-                    return entry._replace(
-                        parts=entry.parts + more_parts,
-                        bracket=unify_all(entry.bracket, bracket) or entry.bracket,
-                        prefix_lists=prefix_lists,
-                    )
-                more_parts += entry.parts
+                entry = self._entry(rule, rule.result, values)
+                if more_parts or prefix_lists or bracket is not ANY:
+                    bracket = unify_all(entry.bracket, bracket) or entry.bracket
+                    parts = entry.parts + more_parts
+                    return Entry(rule.where, entry.lemma, parts, bracket, entry.cost, prefix_lists)
+                return entry
         return None
+
+    def _entry(self, rule: _Rule, template: str, values: tuple[str, ...]) -> Entry:
+        word, sample = values[0], rule.sample
+        if sample and "-" not in word:
+            part = Part((word,), sample.parts[0].paradigm)
+            return Entry(rule.where, word, (part,), sample.bracket, sample.cost)
+        text = template.format(*(value.replace("-", "\\-") for value in values))
+        return self._parse_entry(text, rule.where)
 
     def _parse_entry(self, text: str, where: Location) -> Entry:
         line = Line(where, text.removeprefix(_ANOTHER_BASE))
         return parse_entry(line, self._description.inventory)
 
-    def _select(self, flags: str, kind: str) -> list[list[_Rule]]:
-        if (flags, kind) not in self._selected:
-            groups = (
-                [r for r in group.rules if all(c.holds(flags) for c in r.flag_conditions)]
-                for group in self._groups
-                if group.kind == kind
-            )
-            self._selected[flags, kind] = [rules for rules in groups if rules]
-        return self._selected[flags, kind]
+    def _select_by_flags(self, flags: str, kind: str) -> list[list[_Rule]]:
+        groups = (
+            [r for r in group.rules if all(c.holds(flags) for c in r.flag_conditions)]
+            for group in self._groups
+            if group.kind == kind
+        )
+        return [rules for rules in groups if rules]
+
+    def _select_by_ending(
+        self, flags: str, ending: str, last_resort: bool
+    ) -> tuple[list[_Rule], list[list[_Rule]]]:
+        """The vetoes and the groups, with only the rules that may fit such a word."""
+        vetoes, groups = (
+            [
+                [r for r in rules if r.ending.search(ending)]
+                for rules in self._for_flags(flags, kind)
+            ]
+            for kind in (_VETO, _LAST_RESORT * last_resort)
+        )
+        return [rule for rules in vetoes for rule in rules], [rules for rules in groups if rules]
 
     def _group(self, block: Block) -> _Group:
         head = block.head.match(_GROUP_HEAD, "a group such as '@feminine /Z'")
@@ -211,7 +214,7 @@ class Rules:
         def template(text: str) -> str:
             return _format_string(text, pattern.groups, line.where)
 
-        flag_conditions, tests = list(shared), []
+        flag_conditions, tests, name_list = list(shared), [], None
         for text in found["conditions"].split():
             if flags := _FLAGS.fullmatch(text):
                 flag_conditions.append(_flag_condition(flags))
@@ -222,10 +225,16 @@ class Rules:
                 raise line.where.error(unknown("test", name, self._tests))
             if len(arguments) != self._tests[name]:
                 raise line.where.error(f"{name} takes {self._tests[name]} word(s)")
-            tests.append(_Test(name, list(map(template, arguments)), bool(test["negated"])))
-        result = parse_result(Line(line.where, found["result"]))
-        result = template(result) if isinstance(result, str) else result
-        return _Rule(line.where, pattern, flag_conditions, tests, result)
+            if name not in ARGUMENT_COUNTS and arguments == ["$0"] and not test["negated"]:
+                name_list = name
+            tests.append((question(name, list(map(template, arguments))), not test["negated"]))
+        result, sample = parse_result(Line(line.where, found["result"])), None
+        if isinstance(result, str):
+            result = template(result)
+            if result.startswith(f"{_THE_WORD} >") and result.count("{") == 1:
+                sample = self._parse_entry(result.format("x"), line.where)
+        ending = self._patterns.ending(found["pattern"], line.where)
+        return _Rule(line.where, pattern, flag_conditions, tests, result, ending, name_list, sample)
 
     def _class_result(self, line: Line) -> _Result:
         if line.text == _SKIP or _COST.fullmatch(line.text):
