@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import sys
 import time
 from pathlib import Path
 
 from tvar._cli.options import Run
-from tvar._compiler.build import build
+from tvar._compiler.build import build, without_collecting
 
 
 def configure_compile(parser: argparse.ArgumentParser) -> Run:
@@ -28,5 +29,8 @@ def _run(arguments: argparse.Namespace) -> int:
         if not arguments.quiet:
             print(f"[{time.monotonic() - start:5.1f} s] {message}", file=sys.stderr, flush=True)
 
-    build(arguments.folder, arguments.output, progress, arguments.wordlist, arguments.report)
+    with without_collecting():
+        build(arguments.folder, arguments.output, progress, arguments.wordlist, arguments.report)
+        # The process is about to end, and freeing what is left would take seconds.
+        gc.freeze()
     return 0

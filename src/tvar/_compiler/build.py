@@ -6,13 +6,14 @@ import gc
 import importlib
 import os
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tvar._compiler.background import in_background
 from tvar._compiler.homographs import homograph_table
 from tvar._compiler.importer.wordlist import word_list_files
-from tvar._compiler.lexicon import Lexicon, Progress, gather_lexicon
+from tvar._compiler.lexicon import Lexicon, Progress, unweighed_lexicon
 from tvar._compiler.marking import Marker
 from tvar._compiler.tails import tail_stems
 from tvar._compiler.words import template_table, word_table, words_of
@@ -26,7 +27,7 @@ from tvar._grammar.number_patterns import number_patterns
 from tvar._grammar.number_rules import load_number_rules
 from tvar._grammar.phrase_rules import load_phrase_rules
 from tvar._grammar.speech_rules import load_speech_rules
-from tvar._grammar.stems import FormIndex, Stem
+from tvar._grammar.stems import Stem
 from tvar._grammar.tagset_rules import load_tagset_rules
 from tvar._grammar.text_rules import load_text_rules
 from tvar._io.errors import TvarError, reporting
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
     import pynini
 
 _STEMS_WORTH_A_PROCESS = 50_000
+_KINDS_WORTH_A_PROCESS = 100
 _DICTIONARY = ".fst"
 
 
@@ -59,16 +61,24 @@ def build(
     paths = ({} if is_stream(output) else paths) | {_DICTIONARY: output}
     inputs = [*description_files(folder), *word_list_files(word_list)]
     check_outputs([*paths.values(), report], inputs)
-    # Millions of long-lived tuples and no cycles: the collector would only waste time.
-    gc.disable()
-    try:
+    with without_collecting():
         files = builder.files(word_list, report)
-    finally:
-        gc.enable()
     # What this build lacks would be of an older description.
     obsolete = [path for suffix, path in paths.items() if suffix not in files]
     write_together({path: files[x] for x, path in paths.items() if x in files}, obsolete)
     progress(f"wrote {output}")
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """Millions of long-lived tuples and few cycles: the collector would only waste time."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 class _Builder:
@@ -89,21 +99,32 @@ class _Builder:
         self._speech_rules = load_speech_rules(folder, kinds, description.inventory)
 
     def files(self, word_list: Path | None, report: Path | None) -> dict[str, bytes]:
-        """The content of each file, by its suffix."""
-        lexicon = gather_lexicon(self._folder, self.description, word_list, self._progress)
-        self._check_spoken_words(lexicon)
-        if report:
-            if lexicon.placement is None:
-                raise TvarError("there is no word list to report on")
-            write_atomically(report, lexicon.placement.report().encode())
-        tails = tail_stems(self.description, lexicon.stems)
-        marker = Marker(self.description, has_guesser=bool(tails))
+        """The content of each file, by its suffix. Each step has a job for a second core."""
+        has_many_kinds = len(self._number_patterns) > _KINDS_WORTH_A_PROCESS
+        with in_background(self._numbers, has_many_kinds) as numbers:
+            lexicon = unweighed_lexicon(self._folder, self.description, word_list, self._progress)
+            self._check_spoken_words(lexicon)
+            if report:
+                if lexicon.placement is None:
+                    raise TvarError("there is no word list to report on")
+                write_atomically(report, lexicon.placement.report().encode())
+            transducers = {NUMBERS: numbers()}
+
         is_large = len(lexicon.stems) > _STEMS_WORTH_A_PROCESS
-        with in_background(lambda: self._archive(lexicon, marker), is_large) as archive:
+        with in_background(lambda: self._needing_no_costs(lexicon), is_large) as uncosted:
+            weighed = lexicon.weighed(self.description)
+            stems = weighed.stems
+            self._progress(f"weighed {len(stems):,} stems")
+            transducers[GUESSER], tables = uncosted()
+
+        marker = Marker(self.description, has_guesser=transducers[GUESSER] is not None)
+        with in_background(lambda: self._archive(stems, tables, marker), is_large) as archive:
             files = {
                 suffix: self._serialized(suffix, fst, marker)
-                for suffix, fst in self._transducers(lexicon, tails)
+                for suffix, fst in transducers.items()
+                if fst is not None
             }
+            files[_DICTIONARY] = self._serialized(_DICTIONARY, self._dictionary(weighed), marker)
             contents = marker.marked(list(files.values()), archive())
         return dict(zip([*files, ARCHIVE], contents, strict=True))
 
@@ -112,17 +133,34 @@ class _Builder:
         for lemma in sorted(named.keys() - {stem.lemma for stem in lexicon.stems}):
             raise named[lemma].error(f"<{lemma}> is not the lemma of any word")
 
-    def _transducers(self, lexicon: Lexicon, tails: list[Stem]) -> Iterator[tuple[str, pynini.Fst]]:
+    def _numbers(self) -> pynini.Fst | None:
         from tvar._compiler.numbers import NumberCompiler
+
+        if not self._number_rules:
+            return None
+        rules = self._number_patterns, self._number_rules.marks
+        return NumberCompiler(self.description.language, *rules).compile()
+
+    def _needing_no_costs(self, lexicon: Lexicon) -> tuple[pynini.Fst | None, dict[str, str]]:
+        """The guesser, and some of the archive's tables."""
         from tvar._compiler.transducers import Cascade
 
-        description = self.description
-        if self._number_rules:
-            rules = self._number_patterns, self._number_rules.marks
-            yield NUMBERS, NumberCompiler(description.language, *rules).compile()
-        if tails:
-            yield GUESSER, Cascade(description, tails, []).compile()
-        yield _DICTIONARY, Cascade(description, lexicon.stems, lexicon.compounds).compile()
+        tails = tail_stems(self.description, lexicon.stems)
+        has_accents = bool(self._text_rules.accents)
+        return Cascade(self.description, tails, []).compile() if tails else None, {
+            TEMPLATES: template_table(lexicon.stems, self.description),
+            HOMOGRAPHS: homograph_table(
+                lexicon.frequencies,
+                self._text_rules,
+                lambda word: has_accents and bool(lexicon.by_form.find(word)),
+            ),
+            AFFIXES: lexicon.affixes,
+        }
+
+    def _dictionary(self, lexicon: Lexicon) -> pynini.Fst:
+        from tvar._compiler.transducers import Cascade
+
+        return Cascade(self.description, lexicon.stems, lexicon.compounds).compile()
 
     def _serialized(self, suffix: str, fst: pynini.Fst, marker: Marker) -> bytes:
         from tvar._compiler.openfst import serialize
@@ -133,25 +171,17 @@ class _Builder:
         self._progress(f"compiled {self.description.language}{suffix}: {size}")
         return content
 
-    def _archive(self, lexicon: Lexicon, marker: Marker) -> bytes:
+    def _archive(self, stems: list[Stem], tables: dict[str, str], marker: Marker) -> bytes:
         from tvar._compiler.derivation import derivations
 
-        words = words_of(lexicon.stems)
+        words = words_of(stems)
         links = derivations(words, self._patterns)
         saved = sum(bool(word.relation) for word in words)
         self._progress(
             f"linked {len(links):,} words to their bases; {saved:,} need no entry of their own"
         )
-        index = FormIndex(lexicon.stems if self._text_rules.accents else [], ignore_case=True)
-        made = {
-            WORDS: word_table(words),
-            TEMPLATES: template_table(lexicon.stems, self.description),
-            HOMOGRAPHS: homograph_table(
-                lexicon.frequencies, self._text_rules, lambda word: any(index.find(word))
-            ),
-            AFFIXES: lexicon.affixes,
-        }
-        files = {name: text.encode() for name, text in (made | link_tables(links)).items() if text}
+        made = {WORDS: word_table(words)} | tables | link_tables(links)
+        files = {name: text.encode() for name, text in made.items() if text}
         for path in description_files(self._folder):
             with reporting("read", path):
                 files[path.relative_to(self._folder).as_posix()] = path.read_bytes()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 
 from tvar._grammar.inflection import SlotTable
@@ -32,10 +32,10 @@ class _Word:
     needs_evidence: bool
     # The sum of its slots' likelihoods; and of those with no prefix, which alone are evidence,
     # since how often a word is negated is its own affair.
-    mass: float = 0
-    plain_mass: float = 0
+    mass: float
+    plain_mass: float
     # Those that occur, with their slots' likelihood.
-    plain_forms: dict[str, float] = field(default_factory=dict)
+    plain_forms: dict[str, float]
     # The frequency of the forms that no other word spells.
     own: float = 0
 
@@ -44,51 +44,64 @@ class _Word:
 _Fits = dict[_Word, float]
 
 
-def weigh(stems: list[Stem], frequencies: Mapping[str, float]) -> list[Stem]:
-    """Add to each stem's cost the negative logarithm of its word's frequency."""
+def weigh(
+    stems: list[Stem], frequencies: Mapping[str, float], index: FormIndex | None = None
+) -> list[Stem]:
+    """Add to each stem's cost the negative logarithm of its word's frequency.
+
+    `index` is one of these stems that ignores case, if the caller has it already.
+    """
     if not frequencies:
         return stems
     words = _words(stems)
-    rates = _Shares(_shared_forms(stems, words, frequencies), frequencies).rates()
+    index = index or FormIndex(stems, ignore_case=True)
+    rates = _Shares(_shared_forms(index, words, frequencies), frequencies).rates()
+    lowest = math.exp(-_UNSEEN_COST)
 
     def cost(word: _Word) -> int:
-        rate = max(rates.get(word, word.own / word.mass), math.exp(-_UNSEEN_COST))
+        rate = rates.get(word, word.own / word.mass)
         # Whole numbers keep the transducer small: stems that cost the same share their arcs.
-        return max(0, round(-math.log(rate)))
+        return max(0, round(-math.log(rate))) if rate > lowest else _UNSEEN_COST
 
-    return [stem._replace(cost=stem.cost + cost(words[stem.word])) for stem in stems]
+    return [stem.costing(stem.cost + cost(words[id(stem)])) for stem in stems]
 
 
-def _words(stems: list[Stem]) -> dict[WordKey, _Word]:
+def _words(stems: list[Stem]) -> dict[int, _Word]:
+    """The word of each stem, by the stem's `id`."""
+
     @cache
     def masses(inflection: SlotTable) -> tuple[float, float]:
         likelihoods = [(slot.prefix, math.exp(-slot.cost)) for slot in inflection.slots]
         return sum(x for _, x in likelihoods), sum(x for prefix, x in likelihoods if not prefix)
 
-    words: dict[WordKey, _Word] = {}
+    by_key: dict[WordKey, _Word] = {}
+    words = {}
     for stem in stems:
-        if (word := words.get(stem.word)) is None:
-            word = words[stem.word] = _Word(needs_evidence=not stem.lemma.islower())
-        word.needs_evidence |= word.mass > 0 or len(stem.inflection.spellings) > 1
         mass, plain_mass = masses(stem.inflection)
-        word.mass += mass
-        word.plain_mass += plain_mass
+        needs_evidence = len(stem.inflection.spellings) > 1 or not stem.lemma.islower()
+        new = _Word(needs_evidence, mass, plain_mass, {})
+        word = words[id(stem)] = by_key.setdefault(stem.word, new)
+        if word is not new:
+            word.needs_evidence |= needs_evidence or word.mass > 0
+            word.mass += mass
+            word.plain_mass += plain_mass
     return words
 
 
 def _shared_forms(
-    stems: list[Stem], words: Mapping[WordKey, _Word], frequencies: Mapping[str, float]
+    index: FormIndex, words: Mapping[int, _Word], frequencies: Mapping[str, float]
 ) -> dict[str, _Fits]:
     """The forms that several words spell. Each word is told which of its forms occur."""
-    index = FormIndex(stems, ignore_case=True)
     shared = {}
-    for form, frequency in frequencies.items():
-        if frequency < _RAREST_FREQUENCY:
-            continue
+    # By the `id` of a spelling's slots, which all the words of a paradigm share.
+    likelihoods: dict[int, float] = {}
+    # In this order a form finds the stems of the one before it still in the processor's cache.
+    for form in sorted([form for form, x in frequencies.items() if x >= _RAREST_FREQUENCY]):
         fits: _Fits = {}
         for stem, slots in index.find(form):
-            word = words[stem.word]
-            likelihood = sum(math.exp(-slot.cost) for slot in slots)
+            word = words[id(stem)]
+            if (likelihood := likelihoods.get(id(slots))) is None:
+                likelihood = likelihoods[id(slots)] = sum(math.exp(-slot.cost) for slot in slots)
             if not slots[0].prefix:
                 word.plain_forms[form] = word.plain_forms.get(form, 0) + likelihood
             # A written cost tells in every round, which would leave a word of one form nothing.
@@ -98,7 +111,7 @@ def _shared_forms(
         if len(fits) > 1:
             shared[form] = fits
         elif fits:
-            word.own += frequency
+            word.own += frequencies[form]
     return shared
 
 

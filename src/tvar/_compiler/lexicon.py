@@ -14,7 +14,7 @@ from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.wordlist import affix_lines, packaged_word_list, read_word_list
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds, compounds, respelled
-from tvar._grammar.stems import Stem, StemMaker
+from tvar._grammar.stems import FormIndex, Stem, StemMaker
 from tvar._io.code_pages import CodePages
 from tvar._io.errors import TvarError
 
@@ -24,13 +24,26 @@ Progress = Callable[[str], None]
 class Lexicon(NamedTuple):
     stems: list[Stem]
     compounds: list[Compounds]
+    # Finds them by form, ignoring case. It does not learn their costs.
+    by_form: FormIndex
     placement: Placement | None
     frequencies: Mapping[str, float]
     # The text of the word list's `.aff` file.
     affixes: str
 
+    def weighed(self, description: Description) -> Lexicon:
+        """With the costs that the frequencies give, and the compounds, which go by those."""
+        stems = weigh(self.stems, self.frequencies, self.by_form)
+        return self._replace(stems=stems, compounds=list(compounds(description, stems)))
+
 
 def gather_lexicon(
+    folder: Path, description: Description, word_list: Path | None, progress: Progress
+) -> Lexicon:
+    return unweighed_lexicon(folder, description, word_list, progress).weighed(description)
+
+
+def unweighed_lexicon(
     folder: Path, description: Description, word_list: Path | None, progress: Progress
 ) -> Lexicon:
     maker = StemMaker(description)
@@ -53,11 +66,9 @@ def gather_lexicon(
         progress(f"imported {placement.summary()}")
     if not stems:
         raise TvarError(f"{folder} has no stem entries, so there is nothing to compile")
-    stems = stems + list(respelled(description, maker.flattener, stems, frequencies))
-    stems = weigh(stems, frequencies)
-    words = len({stem.word for stem in stems})
-    readings = sum(len(stem.inflection.slots) for stem in stems)
-    progress(f"weighed {words:,} words with {readings:,} readings")
+    index = FormIndex(stems, ignore_case=True)
+    for stem in list(respelled(description, maker.flattener, stems, frequencies, index)):
+        stems.append(stem)
+        index.add(stem)
     affixes = "\n".join(line for _, line in affix_lines(word_list, pages)) if word_list else ""
-    productive = list(compounds(description, stems))
-    return Lexicon(stems, productive, placement if word_list else None, frequencies, affixes)
+    return Lexicon(stems, [], index, placement if word_list else None, frequencies, affixes)

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
+import sys
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import NamedTuple
 
 from tvar._format.names import COMPOUND_COST
@@ -27,26 +30,41 @@ class Compounds(NamedTuple):
 
 
 def compounds(description: Description, stems: list[Stem]) -> Iterator[Compounds]:
+    by_pos: dict[str, list[Stem]] = {rule.pos: [] for rule in description.compounds}
+    for stem in stems:
+        if stem.inflection.pos in by_pos:
+            by_pos[stem.inflection.pos].append(stem)
+    lemmas = {pos: sorted([stem.lemma for stem in alike]) for pos, alike in by_pos.items()}
     for rule in description.compounds:
         firsts = sorted(set(expand_lists(rule.first_members, description, rule.where)) - {""})
-        starts = tuple(firsts)
-        alike = [stem for stem in stems if stem.inflection.pos == rule.pos]
-        seconds = [stem._replace(cost=COMPOUND_COST) for stem in alike if _is_second(stem, rule)]
-        taken = {stem.lemma for stem in alike if stem.lemma.startswith(starts)}
+        seconds = [stem.costing(COMPOUND_COST) for stem in _seconds(by_pos[rule.pos], rule)]
+        taken = {lemma for first in firsts for lemma in _starting(lemmas[rule.pos], first)}
         if firsts and seconds:
             yield Compounds(firsts, seconds, taken)
 
 
-def _is_second(stem: Stem, rule: CompoundRule) -> bool:
-    lemma = stem.lemma
-    return (
-        stem.cost <= (_COSTLIEST_SECOND_MEMBER if rule.costliest is None else rule.costliest)
-        and len(lemma) >= _SHORTEST_SECOND_MEMBER
-        and lemma.islower()
-        and lemma.startswith(stem.base)
-        and (not rule.patterns or any(pattern.fullmatch(lemma) for pattern in rule.patterns))
-        and any(set(tag.features) <= set(stem.inflection.shared_features) for tag in rule.bracket)
-    )
+def _starting(ordered: list[str], start: str) -> list[str]:
+    return ordered[bisect_left(ordered, start) : bisect_left(ordered, start + chr(sys.maxunicode))]
+
+
+def _seconds(stems: list[Stem], rule: CompoundRule) -> list[Stem]:
+    @cache
+    def has_features(inflection: SlotTable) -> bool:
+        return any(set(tag.features) <= set(inflection.shared_features) for tag in rule.bracket)
+
+    costliest = _COSTLIEST_SECOND_MEMBER if rule.costliest is None else rule.costliest
+    stems = [stem for stem in stems if stem.cost <= costliest]
+    if rule.patterns:
+        fitting = {x for p in rule.patterns for x in filter(p.fullmatch, (s.lemma for s in stems))}
+        stems = [stem for stem in stems if stem.lemma in fitting]
+    return [
+        stem
+        for stem in stems
+        if len(stem.lemma) >= _SHORTEST_SECOND_MEMBER
+        and stem.lemma.islower()
+        and stem.lemma.startswith(stem.base)
+        and has_features(stem.inflection)
+    ]
 
 
 def respelled(
@@ -54,9 +72,9 @@ def respelled(
     flattener: Flattener,
     stems: list[Stem],
     frequencies: Mapping[str, float],
+    index: FormIndex,
 ) -> Iterator[Stem]:
     """Stems with a respelled base, for the words whose respelled lemma people really write."""
-    index = FormIndex(stems, ignore_case=True) if description.respellings else FormIndex()
     for pattern, replacement, tag in description.respellings:
         change = re.compile(pattern)
         restyled: dict[SlotTable, SlotTable | None] = {}
@@ -65,7 +83,7 @@ def respelled(
                 continue
             lemma = change.sub(replacement, stem.lemma)
             is_rare = frequencies and frequencies.get(lemma, 0) < _RAREST_RESPELLING
-            if is_rare or any(index.find(lemma)):
+            if is_rare or index.find(lemma):
                 continue
             if stem.inflection not in restyled:
                 restyled[stem.inflection] = flattener.restyled(stem.inflection, tag)
