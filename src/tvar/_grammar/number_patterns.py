@@ -185,8 +185,10 @@ def _families(rules: NumberRules, description: Description) -> dict[str, list[St
     }
     maker = StemMaker(description)
     families: dict[str, list[Stem]] = {}
+    # An entry's prefixes may give the start of the lemma.
+    ends = {lemma[start:] for lemma in named for start in range(len(lemma) + 1)}
     for entry in description.entries:
-        if any(lemma.endswith(entry.lemma) for lemma in named):
+        if entry.lemma in ends:
             for stems in maker.expand(entry):
                 families.setdefault(stems[0].lemma, stems)
     for lemma, where in named.items():
