@@ -15,6 +15,7 @@ from tvar._compiler.homographs import homograph_table
 from tvar._compiler.importer.wordlist import word_list_files
 from tvar._compiler.lexicon import Lexicon, Progress, unweighed_lexicon
 from tvar._compiler.marking import Marker
+from tvar._compiler.selection import Selection
 from tvar._compiler.tails import tail_stems
 from tvar._compiler.words import template_table, word_table, words_of
 from tvar._derivation.links import link_tables
@@ -47,6 +48,7 @@ def build(
     progress: Progress,
     word_list: Path | None = None,
     report: Path | None = None,
+    only: Selection | None = None,
 ) -> None:
     try:
         importlib.import_module("pynini")
@@ -62,7 +64,9 @@ def build(
     inputs = [*description_files(folder), *word_list_files(word_list)]
     check_outputs([*paths.values(), report], inputs)
     with without_collecting():
-        files = builder.files(word_list, report)
+        files = (
+            builder.few_words(word_list, report, only) if only else builder.files(word_list, report)
+        )
     # What this build lacks would be of an older description.
     obsolete = [path for suffix, path in paths.items() if suffix not in files]
     write_together({path: files[x] for x, path in paths.items() if x in files}, obsolete)
@@ -104,10 +108,7 @@ class _Builder:
         with in_background(self._numbers, has_many_kinds) as numbers:
             lexicon = unweighed_lexicon(self._folder, self.description, word_list, self._progress)
             self._check_spoken_words(lexicon)
-            if report:
-                if lexicon.placement is None:
-                    raise TvarError("there is no word list to report on")
-                write_atomically(report, lexicon.placement.report().encode())
+            _write_report(lexicon, report)
             transducers = {NUMBERS: numbers()}
 
         is_large = len(lexicon.stems) > _STEMS_WORTH_A_PROCESS
@@ -127,6 +128,17 @@ class _Builder:
             files[_DICTIONARY] = self._serialized(_DICTIONARY, self._dictionary(weighed), marker)
             contents = marker.marked(list(files.values()), archive())
         return dict(zip([*files, ARCHIVE], contents, strict=True))
+
+    def few_words(
+        self, word_list: Path | None, report: Path | None, only: Selection
+    ) -> dict[str, bytes]:
+        """A dictionary alone. Weights, guesses and links would need all the other words."""
+        lexicon = unweighed_lexicon(self._folder, self.description, word_list, self._progress, only)
+        _write_report(lexicon, report)
+        marker = Marker(self.description, has_guesser=False)
+        dictionary = self._serialized(_DICTIONARY, self._dictionary(lexicon), marker)
+        contents = marker.marked([dictionary], self._archived({}, marker))
+        return dict(zip([_DICTIONARY, ARCHIVE], contents, strict=True))
 
     def _check_spoken_words(self, lexicon: Lexicon) -> None:
         named = self._speech_rules.lemmas()
@@ -180,9 +192,18 @@ class _Builder:
         self._progress(
             f"linked {len(links):,} words to their bases; {saved:,} need no entry of their own"
         )
-        made = {WORDS: word_table(words)} | tables | link_tables(links)
-        files = {name: text.encode() for name, text in made.items() if text}
+        return self._archived({WORDS: word_table(words)} | tables | link_tables(links), marker)
+
+    def _archived(self, tables: dict[str, str], marker: Marker) -> bytes:
+        files = {name: text.encode() for name, text in tables.items() if text}
         for path in description_files(self._folder):
             with reporting("read", path):
                 files[path.relative_to(self._folder).as_posix()] = path.read_bytes()
         return archived(files, marker.archive_comment)
+
+
+def _write_report(lexicon: Lexicon, report: Path | None) -> None:
+    if report:
+        if lexicon.placement is None:
+            raise TvarError("there is no word list to report on")
+        write_atomically(report, lexicon.placement.report().encode())

@@ -12,6 +12,7 @@ from tvar._compiler.importer.frequencies import load_frequencies
 from tvar._compiler.importer.placement import Importer, Placement
 from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.wordlist import affix_lines, packaged_word_list, read_word_list
+from tvar._compiler.selection import Selection
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds, compounds, respelled
 from tvar._grammar.stems import FormIndex, Stem, StemMaker
@@ -44,7 +45,11 @@ def gather_lexicon(
 
 
 def unweighed_lexicon(
-    folder: Path, description: Description, word_list: Path | None, progress: Progress
+    folder: Path,
+    description: Description,
+    word_list: Path | None,
+    progress: Progress,
+    only: Selection | None = None,
 ) -> Lexicon:
     maker = StemMaker(description)
     stems = maker.written()
@@ -60,9 +65,10 @@ def unweighed_lexicon(
     entries = read_word_list(word_list, pages) if word_list else []
     names = [(each.name, listed) for each in rules.name_lists for listed in each.loaded()]
     importer = Importer(rules, maker, stems)
-    placement = importer.place(entries, frequencies, names)
-    stems = classified(stems + placement.stems, rules, importer.evidence, maker.flattener)
-    if word_list:
+    placement = importer.place(entries, frequencies, names, only.is_near if only else None)
+    stems = only.among(stems + placement.stems) if only else stems + placement.stems
+    stems = classified(stems, rules, importer.evidence, maker.flattener)
+    if placement.outcomes:
         progress(f"imported {placement.summary()}")
     if not stems:
         raise TvarError(f"{folder} has no stem entries, so there is nothing to compile")

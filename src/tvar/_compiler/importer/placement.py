@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import chain
@@ -72,8 +72,13 @@ class Importer:
         self.evidence = Evidence({}, {}, {}, self._is_known)
 
     def place(
-        self, entries: list[Listed], frequencies: Mapping[str, float], names: Names = ()
+        self,
+        entries: list[Listed],
+        frequencies: Mapping[str, float],
+        names: Names = (),
+        is_wanted: Callable[[Listed], bool] | None = None,
     ) -> Placement:
+        """An entry or a name that is not wanted is still evidence for the others."""
         flags: dict[str, str] = {}
         for listed in entries:
             flags[listed.word] = flags.get(listed.word, "") + listed.flags
@@ -81,6 +86,9 @@ class Importer:
         for name, listed in names:
             lists.setdefault(name, set()).add(listed.word)
         self.evidence = Evidence(flags, frequencies, lists, self._is_known)
+        if is_wanted:
+            entries = list(filter(is_wanted, entries))
+            names = [(name, listed) for name, listed in names if is_wanted(listed)]
         offers = list(zip(entries, self._offers(entries), strict=True))
         # A word that a paradigm derives needs no entry of its own.
         self._given.update(
