@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+# make compiles the languages itself, where their progress shows.
+INSTALL := TVAR_SKIP_LANGUAGES=1 $(BIN)/pip install --disable-pip-version-check
 FUZZ_SECONDS ?= 60
 SAMPLE_LANGUAGE := $(CURDIR)/tests/data/format-2/bg
 RELEASE := 01b827e
@@ -14,21 +16,23 @@ LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
 .PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement peers doubtful bench fuzz clean
 .PHONY: $(LANGUAGES) $(LANGUAGES:%=wheel-%)
 
-# Installing compiles a missing transducer, so its age is looked at afresh.
-all: $(INSTALLED)
-	@$(MAKE) --no-print-directory --silent build/cs.fst build/ru.fst
+all: build/cs.fst build/ru.fst
 
 # Any other language is compiled only on request: make sk, make wheel-sk.
-$(LANGUAGES): %: $(INSTALLED)
-	@$(MAKE) --no-print-directory --silent build/$*.fst
+$(LANGUAGES): %: build/%.fst
 
-$(LANGUAGES:%=wheel-%): wheel-%: %
+$(LANGUAGES:%=wheel-%): wheel-%: % .venv/.with-wheel
 	$(BIN)/python tools/language_wheel.py fst/$* build/$*.fst dist
 
 $(INSTALLED): pyproject.toml setup.py $(NATIVE)
 	$(PYTHON) -m venv .venv
-	@echo "Installing. The first time, this compiles the Czech transducer and takes a few minutes."
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(INSTALL) --editable '.[compile]'
+	@touch $@
+
+# Any other extra is added when a target needs it. tvar is there by now, and is not built again.
+.PRECIOUS: .venv/.with-%
+.venv/.with-%: $(INSTALLED)
+	$(INSTALL) --quiet 'tvar[$*]'
 	@touch $@
 
 build/cs.fst: $(shell find fst/cs) $(COMPILER) | $(INSTALLED)
@@ -41,26 +45,31 @@ build/%.fst: $$(shell find fst/$$*/) $(COMPILER) | $(INSTALLED)
 run: all
 	$(BIN)/tvar analyze $(WORDS)
 
-test: all
+test: all .venv/.with-dev
 	$(BIN)/pytest -q
 
-lint: $(INSTALLED)
+lint: .venv/.with-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
 # The source distribution carries the transducers, and the wheel is built from it without pynini.
-wheel: $(INSTALLED)
+# auditwheel checks which systems the wheel runs on, and names it for them.
+wheel: .venv/.with-wheel
 	rm -rf dist/tvar-* build/setuptools
 	$(BIN)/python -m build --quiet
+	PATH="$(CURDIR)/$(BIN):$$PATH" auditwheel repair --wheel-dir dist dist/tvar-*-linux_*.whl
+	rm dist/tvar-*-linux_*.whl
 
 # The wheel works away from the checkout, with nothing else installed, and its transducer is the
 # checkout's byte for byte. Language packages install beside it, and replace what it has.
 check-wheel: all wheel
 	set -e; place=$$(mktemp -d); trap 'rm -rf "$$place"' EXIT; \
+	test -f dist/tvar-*-manylinux*.whl; \
 	test $$(cat dist/tvar-*.whl | wc -c) -lt 25000000; \
 	$(PYTHON) -m venv "$$place"; \
 	"$$place/bin/pip" install --quiet --disable-pip-version-check dist/tvar-*.whl; \
+	grep '^Tag: .*-manylinux' "$$place"/lib/*/site-packages/tvar-*.dist-info/WHEEL; \
 	cmp build/cs.fst "$$place"/lib/*/site-packages/tvar/data/cs.fst; \
 	cd "$$place"; bin/tvar analyze ženu | grep hnát; bin/tvar inflect Proudfoot Case=Voc | grep foote; \
 	bin/tvar number --lang ru 3-я | grep третья; echo Ženu stádo. | bin/tvar tag | grep stádo; \
@@ -75,7 +84,7 @@ check-wheel: all wheel
 	bin/python -c 'import tvar; print(tvar.load("ru").path)' | grep tvar_ru
 
 # Users copy and edit the descriptions of a release, so those must keep compiling and working.
-check-released: $(INSTALLED)
+check-released: all .venv/.with-dev
 	set -e; place=$$(mktemp -d); trap 'rm -rf "$$place"' EXIT; \
 	git archive $(RELEASE) fst | tar -x -C "$$place"; \
 	for code in cs ru; do $(BIN)/tvar compile -q "$$place/fst/$$code" -o "$$place/$$code.fst"; done; \
@@ -95,9 +104,8 @@ agreement: all
 	$(BIN)/python benchmarks/wordlist_agreement.py
 
 # vltava carries the dictionaries of majka and MorphoDiTa.
-peers: all
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps vltava
+peers: all .venv/.with-bench
+	$(INSTALL) --quiet --no-deps vltava
 
 doubtful: peers
 	$(BIN)/python benchmarks/doubtful_forms.py
@@ -106,8 +114,7 @@ bench: peers
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/number_speed.py
 
-fuzz: $(INSTALLED)
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[fuzz]'
+fuzz: all .venv/.with-fuzz
 	fuzz/run $(BIN)/python $(FUZZ_SECONDS)
 
 clean:

@@ -22,12 +22,14 @@ DATA = Path("tvar", "data")
 # The other folders of fst/ become packages of their own.
 LANGUAGES = ("cs", "ru")
 IS_PRECOMPILED = Path("src", DATA).is_dir()
+# Set by the Makefile, which compiles them in the open after installing.
+NEEDS_LANGUAGES = not (IS_PRECOMPILED or os.environ.get("TVAR_SKIP_LANGUAGES"))
 
 
 class BuildWithTransducers(build_ext):
     def run(self) -> None:
         super().run()
-        if IS_PRECOMPILED:
+        if not NEEDS_LANGUAGES:
             return
         in_checkout = self.inplace or self.editable_mode
         if in_checkout:
@@ -69,7 +71,7 @@ NATIVE = [
 ]
 
 setup(
-    setup_requires=[] if IS_PRECOMPILED else compile_extra(),
+    setup_requires=compile_extra() if NEEDS_LANGUAGES else [],
     ext_modules=cythonize(NATIVE, build_dir=SCRATCH),
     cmdclass={"build_ext": BuildWithTransducers, "sdist": SourceWithTransducers},
     options={"build": {"build_base": SCRATCH}},
