@@ -97,7 +97,9 @@ def dictionary(data: bytes) -> None:
 
 def numbers(data: bytes) -> None:
     automaton = NumberAutomaton(with_arrays(NUMBERS, data), WORDS, 2, 10**6)
-    automaton.write(2001, 0), automaton.write(None, 1), automaton.read("c ba")
+    automaton.write(2001, 0), automaton.write(None, 1)
+    tags = automaton.tag_set([0, 1])
+    automaton.read_best("c ba", tags), automaton.read("c ba", tags)
 
 
 def header(data: bytes) -> None:

@@ -86,6 +86,23 @@ def test_czech_fractions_are_read_back(fraction, case):
     assert Fraction(parse_number(spell_number(fraction, feats={"Case": case}))) == fraction
 
 
+@settings(max_examples=200)
+@given(langs, naturals(9), st.booleans(), st.data())
+def test_the_best_reading_is_the_first_of_all(lang, value, signed, data):
+    transducer = numbers_of(lang).transducer
+    written = transducer.write(value, data.draw(st.sampled_from(transducer.forms)))
+    words = [spell_number(-1, lang).split()[0]] if signed else []
+    words += written[0].split() if written else []
+    text = "".join(word + data.draw(st.sampled_from(["", " ", " "])) for word in words)
+    try:
+        expected = number_readings(text, lang)[0].value
+    except TvarError:
+        with pytest.raises(TvarError):
+            parse_number(text, lang)
+    else:
+        assert repr(parse_number(text, lang)) == repr(expected)
+
+
 @given(st.integers(1, 3999))
 def test_roman_numerals_are_read_back(value):
     assert parse_number(spell_number(value, feats="NumForm=Roman")) == value

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import FORMAT_1
 
 import tvar
-from tvar import TvarError, count_noun, parse_number, spell_number
+from tvar import TvarError, count_noun, number_readings, parse_number, spell_number
 from tvar._compiler.build import build
 
 STORED = FORMAT_1 / "numbers.fst"
@@ -73,6 +73,27 @@ def with_rules(describe, rules):
 def test_a_mistake_names_its_line(describe, tmp_path, rules, message):
     with pytest.raises(TvarError, match=rf"a\.numbers:{message}"):
         compiled(with_rules(describe, rules), tmp_path / "xx.fst")
+
+
+@pytest.mark.parametrize(
+    ("cardinals", "ordinals", "value"),
+    [
+        (['007 "a" "b" ~1', '009 "ab" ~0.5'], ['001 "a" "b" ~0.75'], 9),
+        (['007 "ab" ~1'], ['001 "a" "b" ~0.75'], 1),
+        (['007 "ab" ~1'], ['001 "ab" ~1'], 7),
+        (['007 "ab"', '003 "a" "b"', '005 "ab"'], ['001 "ab"'], 3),
+        (['002 ^3 "a" 001 "b"', '001 ^3 "a" 001 "b"', '003 ^3 "a" 001 "b"'], ['001 "c"'], 1001),
+        (['001 ^3 "a" 001 "b"', '"a" 999 "b"'], ['001 "c"'], 999),
+    ],
+)
+def test_ambiguous_words_go_by_cost_then_tag_then_value(
+    describe, tmp_path, cardinals, ordinals, value
+):
+    rules = "%kind cardinal\n%kind ordinal\n" + "\n".join(
+        "\n  ".join(lines) for lines in (["cardinal", *cardinals], ["ordinal", *ordinals])
+    )
+    path = compiled(with_rules(describe, rules), tmp_path / "xx.fst")
+    assert parse_number("ab", path) == number_readings("ab", path)[0].value == value
 
 
 PIECES = ["1", "^3", "_", "<ryba>", "<*>", '"x"', "b", "[Case]", "@", "*", "~1", "if Case", "\n"]

@@ -18,7 +18,7 @@ from tvar._grammar.speech_model import JOINED, MEASURE, MONEY
 from tvar._io.errors import TvarError, quoted
 from tvar._io.letters import composed
 from tvar._numbers.counting import NounCounter
-from tvar._numbers.parsing import parse_words
+from tvar._numbers.parsing import parse_whole, parse_words
 from tvar._numbers.quantity import MINUS, Number
 from tvar._numbers.roman import to_roman
 from tvar._numbers.sayings import Sayings, context_of
@@ -163,7 +163,12 @@ def _in_roman(typed: Typed, kind: str | None, numbers: Numbers) -> str:
 
 def parse_number(text: str, lang: _Lang = DEFAULT_LANGUAGE) -> Number:
     """The value of a number in words, of any kind and in any form, or in digits as typed."""
-    return next(_readings(text, numbers_of(lang), None, {})).value
+    numbers, spelling = numbers_of(lang), composed(text)
+    if not looks_typed(spelling):
+        whole = parse_whole(spelling, numbers.transducer)
+        if whole is not None:
+            return whole
+    return next(_readings(text, numbers, None, {})).value
 
 
 def number_readings(

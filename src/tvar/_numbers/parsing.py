@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from tvar._core.features import Features
 from tvar._io.errors import TvarError
-from tvar._numbers.quantity import SIGNS, Quantity, decimal_of
+from tvar._numbers.quantity import MINUS, SIGNS, Quantity, decimal_of
 from tvar._numbers.transducer import Match, NumberTransducer
 from tvar._numbers.typed import interpret
 
@@ -31,6 +31,18 @@ def parse_words(text: str, transducer: NumberTransducer) -> Iterator[Parsed]:
     # A whole part, a numerator and a denominator.
     if len(words) <= _MOST_WORDS_IN_GROUP * transducer.most_digits:
         yield from _Parser(words, transducer).signed()
+
+
+def parse_whole(text: str, transducer: NumberTransducer) -> int | None:
+    """A short cut to the value of the first reading, if that is a whole number."""
+    words = text.lower().split()
+    if not 0 < len(words) <= _MOST_WORDS_IN_GROUP * transducer.most_digits:
+        return None
+    kinds = transducer.conventions.numerals
+    if transducer.best_value(words[0], SIGNS) is None:
+        return transducer.best_value(" ".join(words), kinds)
+    value = transducer.best_value(" ".join(words[1:]), kinds) if words[1:] else None
+    return -value if value and transducer.best_value(words[0], (MINUS,)) is not None else value
 
 
 class _Parser:
@@ -93,8 +105,7 @@ class _Parser:
         return [Fraction(typed.quantity.value())]
 
     def _matches(self, start: int, end: int, *kinds: str) -> list[Match]:
-        found = self._read(" ".join(self._words[start:end])) if start < end else []
-        return [match for match in found if match.form.kind in kinds]
+        return self._read(" ".join(self._words[start:end]), kinds) if start < end else []
 
     def _unsigned(self, start: int) -> Iterator[Parsed]:
         wholes = self._matches(start, self._end, *self._kinds)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from tvar._automaton.number_walk import NumberAutomaton
+from tvar._automaton.number_walk import NumberAutomaton, value_of
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Features, Tagset
 from tvar._format.names import (
@@ -17,7 +16,6 @@ from tvar._format.names import (
 )
 from tvar._io.errors import TvarError
 
-_GROUP = re.compile(r"([0-9]{3})([^0-9]|$)")
 _NO_NOUN = Features()
 
 
@@ -68,6 +66,7 @@ class NumberTransducer:
         self.words = frozenset(words)
         self.automaton = NumberAutomaton(file, words, len(self.forms), self.limit)
         self._choices: dict[object, list[Form]] = {}
+        self._tag_sets: dict[tuple[str, ...] | None, bytes] = {}
 
     def fitting(
         self, kind: str | None, wanted: Mapping[str, str], styles: frozenset[str] = frozenset()
@@ -102,16 +101,28 @@ class NumberTransducer:
                 found = next(filter(None, suited), found)
         return found and (found[0], self._nouns.get(found[1], _NO_NOUN))
 
-    def read(self, words: str) -> list[Match]:
+    def read(self, words: str, kinds: tuple[str, ...] | None = None) -> list[Match]:
         """All that words in lower case can mean, the usual spellings first."""
-        found = self.automaton.read(words)
-        values = {digits: _value(digits) for digits in {key[0] for key in found}}
+        found = self.automaton.read(words, self._tags_of(kinds))
+        if not found:
+            return []
         matches = [
-            Match(cost, self.forms[tag], values[digits], self._nouns.get(noun, _NO_NOUN))
+            Match(cost, self.forms[tag], value_of(digits), self._nouns.get(noun, _NO_NOUN))
             for (digits, tag, noun), cost in found.items()
-            if not self.forms[tag].styles
         ]
         return sorted(matches, key=lambda match: (match.cost, match.form.tag, match.value))
+
+    def best_value(self, words: str, kinds: tuple[str, ...]) -> int | None:
+        """The value of the first match of `read`, without the work of finding the others."""
+        return self.automaton.read_best(words, self._tags_of(kinds))
+
+    def _tags_of(self, kinds: tuple[str, ...] | None) -> bytes:
+        tags = self._tag_sets.get(kinds)
+        if tags is None:
+            forms = (form for form in self.forms if kinds is None or form.kind in kinds)
+            tags = self.automaton.tag_set(form.tag for form in forms if not form.styles)
+            self._tag_sets[kinds] = tags
+        return tags
 
     def too_large(self) -> TvarError:
         return TvarError(
@@ -131,11 +142,3 @@ def _in_order(symbols: Mapping[int, str], first: int) -> list[str]:
 def _features(items: list[str]) -> Features:
     pairs = (item.partition("=") for item in items)
     return Features((name, value) for name, is_feature, value in pairs if is_feature)
-
-
-def _value(digits: str) -> int:
-    total = 0
-    for group, mark in _GROUP.findall(digits):
-        power = ord(mark) - FIRST_POWER_LABEL if mark else 0
-        total += int(group) * 10 ** min(max(power, 0), 99)
-    return total

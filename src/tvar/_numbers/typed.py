@@ -25,6 +25,7 @@ _SUFFIX = rf"(?P<joint>[ {_DASHES}]?)(?P<suffix>[^\W\d_]+|[^\w\s])"
 _FRACTION = re.compile(
     rf"{_SIGN}(?:(?P<whole>[0-9]+) )?(?P<above>[0-9]+) ?[/{_FRACTION_SLASH}] ?(?P<below>[0-9]+)"
 )
+_ROMAN = re.compile(rf"[{roman.LETTERS}]+(?:\W.*)?")
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
@@ -66,9 +67,7 @@ _notation = lru_cache(8)(_Notation)
 
 def looks_typed(text: str) -> bool:
     """Whether the text is meant as digits or a Roman numeral, rather than as words."""
-    if any(letter.isnumeric() for letter in text):
-        return True
-    return bool(re.fullmatch(rf"[{roman.LETTERS}]+(?:\W.*)?", text.strip()))
+    return any(map(str.isnumeric, text)) or bool(_ROMAN.fullmatch(text.strip()))
 
 
 def interpret(number: object, transducer: NumberTransducer, prefers_whole: bool = False) -> Typed:
