@@ -9,8 +9,9 @@ RELEASE := 01b827e
 EVERYDAY := training/cs-everyday.conllu
 WORDS ?= ženu psů devíti
 
-NATIVE := $(wildcard src/tvar/_automaton/*.pyx src/tvar/_automaton/*.pxi)
-COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format -name '*.py' -o -name '*.tvar')
+NATIVE := $(wildcard src/tvar/*/*.pyx src/tvar/*/*.px[di])
+COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format -name '*.py' -o -name '*.tvar') \
+	$(wildcard src/tvar/_automaton/index*.py* src/tvar/_automaton/layout.pxd)
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
 
 .PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement peers doubtful bench fuzz clean
@@ -118,4 +119,4 @@ fuzz: all .venv/.with-fuzz
 	fuzz/run $(BIN)/python $(FUZZ_SECONDS)
 
 clean:
-	rm -rf .venv dist build/setuptools build/fuzz build/*.fst build/*.zip build/*.tsv src/*.egg-info src/tvar/_automaton/*.so
+	rm -rf .venv dist build/setuptools build/fuzz build/*.fst build/*.zip build/*.index build/*.tsv src/*.egg-info src/tvar/*/*.so

@@ -66,8 +66,8 @@ def compile_extra() -> list[str]:
 
 
 NATIVE = [
-    Extension(f"tvar._automaton.{source.stem}", [source.as_posix()])
-    for source in sorted(Path("src/tvar/_automaton").glob("*.pyx"))
+    Extension(f"tvar.{source.parent.name}.{source.stem}", [source.as_posix()])
+    for source in sorted(Path("src/tvar").glob("*/*.pyx"))
 ]
 
 setup(

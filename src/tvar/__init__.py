@@ -7,7 +7,7 @@
 
 import sys
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.locating import languages
 from tvar._io.errors import TvarError
 from tvar._language import Language, load

@@ -6,7 +6,8 @@ import os
 from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
-from tvar._automaton.walk import Analysis, Automaton
+from tvar._automaton.analysis import Analysis
+from tvar._automaton.lookup import Lookup
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.locating import DEFAULT_LANGUAGE, locate, version_of
 from tvar._core.morphology import Morphology
@@ -42,9 +43,9 @@ class Language:
         if not extra:
             # The native function leaves only the harder cases to the method below, which alone
             # would take as long as the lookup.
-            automaton = morphology.automaton
-            automaton.fallback, automaton.reduced = self.analyze, (_automaton, self._reference)
-            vars(self)["analyze"] = automaton.analyze_or_else
+            lookup = morphology.automaton.lookup
+            lookup.fallback, lookup.reduced = self.analyze, (_automaton, self._reference)
+            vars(self)["analyze"] = lookup.analyze_or_else
 
     @property
     def path(self) -> Path:
@@ -72,8 +73,13 @@ class Language:
 
     def lemmatize(self, word: str, *, guess: bool = False, ignore_diacritics: bool = False) -> str:
         """The lemma of the likeliest reading, or the word itself if there is none."""
-        readings = self.analyze(word, guess=guess, ignore_diacritics=ignore_diacritics)
-        return readings[0].lemma if readings else word
+        if ignore_diacritics:
+            readings = self._text.analyze_ignoring_diacritics(word)
+        else:
+            readings = self.analyze(word)
+        if readings:
+            return readings[0].lemma
+        return (self._morphology.guessed_lemma(word) or word) if guess else word
 
     def terms(self, text: str) -> tuple[tuple[str, ...], ...]:
         """For each word, the few lemmas to index or search for, small and without diacritics."""
@@ -265,5 +271,5 @@ def _unpickled(language: str, extra: tuple[str, ...], model: str | None) -> Lang
     return _received[key][1]
 
 
-def _automaton(language: str, extra: tuple[str, ...], model: str | None) -> Automaton:
-    return _unpickled(language, extra, model)._morphology.automaton
+def _automaton(language: str, extra: tuple[str, ...], model: str | None) -> Lookup:
+    return _unpickled(language, extra, model)._morphology.automaton.lookup

@@ -1,7 +1,7 @@
 from collections.abc import Callable, Sequence
 from typing import final
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 
 @final
 class TagAtoms:

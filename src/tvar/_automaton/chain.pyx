@@ -13,7 +13,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, malloc
 from libc.string cimport memcpy, memset
 
-include "containers.pxi"
+from tvar._automaton.containers cimport Pair, Table, Vector
 include "clauses.pxi"
 
 cdef enum:

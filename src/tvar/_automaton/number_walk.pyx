@@ -14,9 +14,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcpy, memset
 
-from tvar._io.errors import TvarError
-
-include "arrays.pxi"
+from tvar._automaton.arrays cimport FIRST_TAG_LABEL, Arc, Arrays, State
 
 cdef enum:
     FIRST_POWER_LABEL = 0x100

@@ -1,128 +1,196 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, auto_pickle=False
 # cython: binding=False, cdivision=True, always_allow_keywords=True
-"""Looks words up in a memory-mapped transducer, from either side.
+"""Finds the readings of a form: follows its letters through the bases, and at each border looks
+the rest of it up among the paradigm's suffixes."""
 
-Every path has four zones (docs/fst-format.md): the base, the intersegment, the ending, and then
-a tail that writes the rest of the lemma and the tag without reading anything. Each part of a
-zone is checked and digested into a small table when it is first needed, and lookups then touch
-only those. Each included file adds one layer to the class.
-"""
+from cpython.object cimport PyObject
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
+from cpython.unicode cimport Py_UNICODE_TOLOWER
+from libc.string cimport memcmp
 
-cimport cython
-from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
-from cpython.object cimport PyObject, PyTypeObject
-from cpython.ref cimport Py_INCREF, Py_XDECREF, Py_XINCREF
-from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_New, PyTuple_SET_ITEM
-from cpython.unicode cimport (
-    PyUnicode_4BYTE_KIND,
-    PyUnicode_FromKindAndData,
-    Py_UNICODE_ISALPHA,
-    Py_UNICODE_ISLOWER,
-    Py_UNICODE_ISSPACE,
-    Py_UNICODE_TOLOWER,
-    Py_UNICODE_TOUPPER,
-)
-from libc.math cimport exp, isfinite
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
-from libc.stdlib cimport calloc, free, malloc, qsort
-from libc.string cimport memchr, memcmp, memcpy, memset
+from tvar._automaton.arrays cimport MAX_STEPS
+from tvar._automaton.hits cimport *
+from tvar._automaton.layout cimport *
 
+# Readings that earlier versions pickled look for their class here.
+from tvar._automaton.analysis import Analysis
 from tvar._io.errors import TvarError
 
 cdef extern from "Python.h":
     void PyObject_GC_UnTrack(void* container)
 
-cdef extern from *:
-    """
-    #if defined(__GNUC__)
-    #define prefetch(address) __builtin_prefetch(address)
-    #else
-    #define prefetch(address) ((void)0)
-    #endif
-    """
-    void prefetch(const void* address)
-
-cdef enum:
-    MAX_LETTERS = 256
-    FIRST_COMBINING_MARK = 0x300
+cdef bint is_capital[CODED_LETTERS]
+for _letter in range(CODED_LETTERS):
+    is_capital[_letter] = Py_UNICODE_TOLOWER(<Py_UCS4><int>_letter) != <Py_UCS4><int>_letter
 
 
-cdef inline str text_of(const Py_UCS4* letters, Py_ssize_t length):
-    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, length)
+cdef int find_hits(Index index, Walk* walk, bint any_case) except -1:
+    cdef bint may_have_capitals = any_case
+    cdef int i
+    for i in range(walk.length):
+        may_have_capitals |= <uint32_t>walk.given[i] >= CODED_LETTERS or is_capital[<uint32_t>walk.given[i]]
+    if may_have_capitals:
+        allow_other_case(walk, any_case)
+    make_keys(index.tables.codes, walk.given, walk.length, walk.keys)
+    if walk.capitals_end:
+        make_keys(index.tables.codes, walk.small, walk.length, walk.small_keys)
+    return walk.length and follow(index, walk, index.tables.nodes, 0, 0)
 
 
-cdef inline bint is_plain(str word) noexcept:
-    """Whether a word has a length that is looked up, and surely no accents to compose."""
+cdef inline void make_keys(const uint8_t* codes, const Py_UCS4* word, int length, uint64_t* keys) noexcept:
+    cdef uint64_t key = SOME_KEY
+    keys[length] = key
+    while length:
+        length -= 1
+        keys[length] = key = longer_key(code_of(codes, word[length]), key)
+
+
+cdef int follow(Index index, Walk* walk, const uint8_t* node, int read, int written) except -1:
+    cdef const uint8_t* codes = index.tables.codes
+    cdef Fork fork
     cdef Py_UCS4 letter
-    if not 0 < len(word) <= MAX_LETTERS:
-        return False
-    for letter in word:
-        if <uint32_t>letter >= FIRST_COMBINING_MARK:
-            return False
-    return True
+    walk.steps += 1
+    if walk.steps > MAX_STEPS:
+        index.corrupt("a lookup does not end")
+    while node is not NULL:
+        if node[0] & IS_HEAD:
+            open_fork(node, &fork)
+            if fork.borders is not NULL:
+                if read < walk.capitals_end and may_be_suffix(&index.tables, walk.small_keys[read]):
+                    cross_borders(index, walk, fork, walk.small, walk.small_keys[read], read, written)
+                if may_be_suffix(&index.tables, walk.keys[read]):
+                    cross_borders(index, walk, fork, walk.given, walk.keys[read], read, written)
+            if read == walk.length:
+                return 0
+            letter = walk.given[read]
+            if walk.has_other_case and walk.other_case[read] != letter:
+                node = turn(index, walk, &fork, walk.other_case[read], read, written)
+                if node is not NULL:
+                    follow(index, walk, node, read + 1, written + 1)
+            node = turn(index, walk, &fork, letter, read, written)
+        else:
+            if read == walk.length:
+                return 0
+            letter = walk.given[read]
+            if code_of(codes, letter) != node[0]:
+                if not walk.has_other_case or code_of(codes, walk.other_case[read]) != node[0]:
+                    return 0
+                letter = walk.other_case[read]
+            walk.written[written] = letter
+            node += 1
+        read += 1
+        written += 1
+    return 0
 
 
-include "containers.pxi"
-include "arrays.pxi"
-include "tails.pxi"
-include "endings.pxi"
-include "bases.pxi"
-include "analysis.pxi"
-include "lookup.pxi"
-include "accents.pxi"
-include "generation.pxi"
-include "search.pxi"
-include "recent.pxi"
-include "lines.pxi"
+cdef inline const uint8_t* turn(
+    Index index, Walk* walk, const Fork* fork, uint32_t letter, int read, int written
+) except? NULL:
+    """Follow a letter's detours, and return the node after the arc that copies it, if any."""
+    cdef uint8_t code = code_of(index.tables.codes, letter)
+    cdef const uint8_t* found = find_code(fork, code)
+    cdef const uint8_t* node = NULL
+    cdef const Detour* detour
+    cdef uint32_t target
+    while found is not NULL and found != fork.targets and found[0] == code:
+        target = load(fork.targets + 4 * (found - fork.codes))
+        if target & IS_DETOUR:
+            detour = index.tables.detours + (target >> 1)
+            if detour.input == letter:
+                walk.written[written] = detour.output
+                follow(index, walk, index.tables.nodes + detour.offset, read + 1, written + (detour.output != 0))
+        else:
+            if node is not NULL:
+                walk.written[written] = letter
+                follow(index, walk, node, read + 1, written + 1)
+            node = index.tables.nodes + (target >> 1)
+        found += 1
+    walk.written[written] = letter
+    return node
 
 
-@cython.final
-cdef class Automaton(Searcher):
-    cdef public object fallback
-    cdef public object reduced
-    cdef Recent recent
+cdef inline const uint8_t* find_code(const Fork* fork, uint8_t code) noexcept:
+    return <uint8_t*>memchr(fork.codes, code, fork.count)
 
-    def __cinit__(self, *arguments):
-        self.recent = Recent()
 
-    def __reduce__(self):
-        """So that `analyze_or_else` can be sent to another process as the language's `analyze`."""
-        return self.reduced
+cdef inline bint may_be_suffix(const Tables* tables, uint64_t key) noexcept:
+    return tables.known_keys[known_bit(key) >> 3] >> (known_bit(key) & 7) & 1
 
-    def analyze_or_else(self, word, *, guess=False, ignore_diacritics=False):
-        """`analyze`, handing a word to `fallback` if more could be done for it."""
-        if type(word) is str and ignore_diacritics is False:
-            readings = self.analyze(<str>word)
-            if len(readings) or guess is False and is_plain(<str>word):
-                return readings
-        return self.fallback(word, guess=guess, ignore_diacritics=ignore_diacritics)
 
-    cpdef tuple analyze(self, str word):
-        """The distinct readings of a word, cheapest first."""
-        # The words of a text were mostly made one after another, so the next lie just beyond.
-        prefetch(<char*><PyObject*>word + 256)
-        prefetch(<char*><PyObject*>word + 320)
-        cdef uint64_t key = word_key(self, word)
-        cdef PyObject* known = self.recent.get(key)
-        cdef Py_ssize_t i
-        if known is not NULL:
-            for i in range(len(<tuple>known)):
-                prefetch(PyTuple_GET_ITEM(<tuple>known, i))
-            return <tuple>known
-        return self.analyze_afresh(word, key)
+cdef inline int cross_borders(
+    Index index, Walk* walk, Fork fork, const Py_UCS4* word, uint64_t key, int read, int written
+) except -1:
+    cdef uint64_t content, own_key = key_bit(key), own_shape = shape_bits(key, walk.length - read)
+    cdef const Paradigm* paradigm
+    cdef uint32_t border, slot
+    while fork.borders is not NULL:
+        border = next_border(&fork)
+        paradigm = paradigm_at(&index.tables, border)
+        if ~paradigm.key_bits & own_key | ~paradigm.shape_bits & own_shape:
+            continue
+        slot = home_slot(paradigm, key)
+        while content := index.tables.slots[slot]:
+            if content >> GROUP_BITS == key and (
+                not key & INEXACT_KEY or holds(&index.tables, slot, word + read, walk.length - read)
+            ):
+                add_hit(index, walk, border, slot, read, written)
+            slot = next_slot(paradigm, slot)
+    return 0
 
-    cdef tuple analyze_afresh(self, str word, uint64_t key):
-        cdef Walk walk
-        self.find_hits(&walk, word, False)
-        readings = self.readings(&walk, word, None)
-        if self.recent.wants(key):
-            self.recent.put(key, readings)
-        return readings
 
-    def paths(self, str word not None, bint any_case=False):
-        """Like `analyze`, as (cost, reading, end of the base, end of the intersegment)."""
-        cdef Walk walk
-        cdef list details = []
-        self.find_hits(&walk, word, any_case)
-        self.readings(&walk, word, details)
-        return details
+cdef inline bint holds(const Tables* tables, uint32_t slot, const Py_UCS4* suffix, int length) noexcept:
+    cdef const Ending* ending = tables.endings + slot
+    return ending.length == length and (
+        memcmp(tables.suffix_letters + ending.first_letter, suffix, length * sizeof(Py_UCS4)) == 0
+    )
+
+
+cdef Hit* add_hit(Index index, Walk* walk, uint32_t border, uint32_t slot, int base_end, int written) except NULL:
+    """With room for a spelling after it."""
+    if walk.hit_count == MAX_HITS or walk.hit_letter_count + written + walk.length > MAX_HIT_LETTERS:
+        raise TvarError(f"{index.name}: over {MAX_HITS} entries spell one form, or their lemmas are too long")
+    cdef const TailGroup* group = group_in(&index.tables, slot)
+    cdef Py_UCS4* lemma_start = walk.hit_letters + walk.hit_letter_count
+    cdef Hit* hit = &walk.hits[walk.hit_count]
+    cdef int i
+    for i in range(written):
+        lemma_start[i] = walk.written[i]
+    hit[0] = Hit(
+        group, first_tail(group), first_tail(group) + group.count, lemma_start, NULL,
+        written, base_end, slot, border_cost(&index.tables, border),
+    )
+    walk.hit_count += 1
+    walk.hit_letter_count += written
+    return hit
+
+
+cdef tuple readings_of(Index index, Walk* walk, str word, list details):
+    """The hits' readings by cost. `details`, if given, gets each one's cost and borders."""
+    cdef Py_UCS4 letters[2 * MAX_LETTERS]
+    cdef Py_ssize_t total = 0, count = 0
+    cdef const Tail* tail
+    cdef Hit* hit
+    cdef Hit* last = NULL
+    cdef str lemma = None, form = word
+    cdef int i
+    for i in range(walk.hit_count):
+        total += walk.hits[i].group.count
+    cdef tuple readings = PyTuple_New(total)
+    if total:
+        # Readings hold no cycles, so the collector need not look at them.
+        PyObject_GC_UnTrack(<PyObject*>readings)
+    while (hit := next_reading(walk)) is not NULL:
+        tail = hit.tail - 1
+        if hit != last:
+            lemma, last = text_of(letters, spell_lemma(hit, letters)), hit
+            form = word if hit.spelling is NULL else text_of(hit.spelling, walk.length)
+        reading = index.reading(form, lemma, tail.tag)
+        Py_INCREF(reading)
+        PyTuple_SET_ITEM(readings, count, reading)
+        count += 1
+        if details is not None:
+            i = hit.base_end + index.tables.endings[hit.slot].intersegment_length
+            details.append((hit.cost + tail.cost, reading, hit.base_end, i))
+    # Slots past `count` are still empty, and a slice does not read them.
+    return readings if count == total else readings[:count]

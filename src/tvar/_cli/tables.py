@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._cli.terminal import aligned, bold
 from tvar._interop.paradigm_layout import Entry, Table, WordTables, laid_out
 from tvar._io.rows import cell

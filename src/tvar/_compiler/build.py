@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from tvar._automaton.index_file import index_file
 from tvar._compiler.background import in_background
 from tvar._compiler.homographs import homograph_table
 from tvar._compiler.importer.wordlist import word_list_files
@@ -21,7 +22,8 @@ from tvar._compiler.words import template_table, word_table, words_of
 from tvar._derivation.links import link_tables
 from tvar._format.archive import AFFIXES, HOMOGRAPHS, TEMPLATES, WORDS, archived
 from tvar._format.folders import description_files
-from tvar._format.names import ARCHIVE, GUESSER, NUMBERS, companion_paths
+from tvar._format.fst import parse_fst
+from tvar._format.names import ARCHIVE, GUESSER, INDEX, NUMBERS, companion_paths
 from tvar._grammar.derivation import load_patterns
 from tvar._grammar.loader import load_description
 from tvar._grammar.number_patterns import number_patterns
@@ -67,6 +69,7 @@ def build(
         files = (
             builder.few_words(word_list, report, only) if only else builder.files(word_list, report)
         )
+    files[INDEX] = index_file(parse_fst(files[_DICTIONARY], str(output)))
     # What this build lacks would be of an older description.
     obsolete = [path for suffix, path in paths.items() if suffix not in files]
     write_together({path: files[x] for x, path in paths.items() if x in files}, obsolete)

@@ -6,7 +6,8 @@ import os
 from collections.abc import Iterator
 from functools import cache
 
-from tvar._automaton.walk import Analysis, Automaton
+from tvar._automaton.analysis import Analysis
+from tvar._automaton.automaton import Automaton
 from tvar._core.features import NAME_TYPE
 from tvar._core.tables import LinkTables, word_classes
 from tvar._format.archive import LINKS_BY_BASE, Archive
@@ -49,7 +50,7 @@ class Analogy:
     def _family(self, name: str, entry: Entry) -> list[Stem]:
         own = self._stem(name, entry.bracket[0])
         if own is None:
-            if self._automaton.forms(name):
+            if self._automaton.generator.forms(name):
                 raise entry.where.error(f"{name!r} has no form with these features")
             readings = self._automaton.analyze(name)
             hint = f"; it is a form of {readings[0].lemma!r}" if readings else ""
@@ -75,7 +76,7 @@ class Analogy:
     def _stem(self, lemma: str, wanted: Tag) -> Stem | None:
         """The likeliest word with this lemma and tag, with what all its forms share as its base."""
         cells = []
-        for cost, form, _ in self._automaton.forms(lemma):
+        for cost, form, _ in self._automaton.generator.forms(lemma):
             tag = Tag(form.pos, tuple(form.feats.items())).without(NAME_TYPE)
             if wanted.pos in ("", form.pos) and (unified := wanted.unify(tag)):
                 prefix = self._prefix(form)

@@ -14,6 +14,7 @@ from tvar._format.fst import FstFile, build_of, parse_fst
 from tvar._format.names import (
     ARCHIVE,
     GUESSER,
+    INDEX,
     NUMBERS,
     NUMBERS_ROLE,
     TABLE_NAME_PREFIX,
@@ -61,7 +62,8 @@ class CompiledLanguage:
         }
 
     def _strangers(self) -> list[str]:
-        return [suffix for suffix in self._mapped if self._build_of(suffix) != self._build]
+        marked = (suffix for suffix in self._mapped if suffix != INDEX)
+        return [suffix for suffix in marked if self._build_of(suffix) != self._build]
 
     def _build_of(self, suffix: str) -> str:
         """Empty for a file of format 1, and for a damaged one, which says so when it is read."""
@@ -93,6 +95,12 @@ class CompiledLanguage:
     @property
     def paths(self) -> list[str]:
         return [self.path, *map(self._paths.__getitem__, self._mapped)]
+
+    @property
+    def stored_index(self) -> Mapped:
+        """Empty if there is none. It is checked where it is used."""
+        data = self._mapped.get(INDEX, b"")
+        return data if is_intact(data) else b""
 
     @property
     def has_archive(self) -> bool:

@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from tvar._automaton.walk import Analysis
+    from tvar._automaton.analysis import Analysis
     from tvar._core.compiled import CompiledLanguage
 
 NOUNS = ("NOUN", "PROPN")

@@ -4,21 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from tvar._automaton.walk import Analysis, Automaton
+from tvar._automaton.analysis import Analysis
+from tvar._automaton.automaton import Automaton
+from tvar._automaton.guessing import Guesses, cuts
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Tagset
 from tvar._core.selection import select, with_pos
 from tvar._format.names import CAPITALIZED_TAIL, LOWER_CASE_TAIL
 from tvar._io.limits import LONGEST_WORD
 
-_LONGEST_MATCH = 12
-# About the information in one letter, in nats: what each letter left unexplained costs.
-_UNMATCHED_LETTER_COST = 2.3
-_NOTHING_MATCHED_COST = 5.0
 # A capital is more often a name than the start of a sentence or a title.
 _COMMON_WORD_COST = 3.0
-_WIDEST_MARGIN = 6.0
-_MOST_WORDS = 5
 
 
 class Guesser:
@@ -30,27 +26,10 @@ class Guesser:
 
     def analyze(self, word: str) -> list[tuple[float, Analysis]]:
         """The readings of the few likeliest words, with their costs, cheapest first."""
-        found = [
-            (cost + extra, start + reading.lemma[1:], reading)
-            for extra, start, tail in _splits(word)
-            for cost, reading, _, _ in self._automaton.paths(tail)
-            # With no letter to go by, the word can only be its own lemma.
-            if len(tail) > 1 or reading.lemma == tail
-        ]
-        found.sort(key=lambda each: each[0])
-        words: set[tuple[str, ...]] = set()
-        lemmas: set[str] = set()
-        guesses: dict[tuple[str, str, int], tuple[float, Analysis]] = {}
-        for cost, lemma, reading in found:
-            has_room = len(words) < _MOST_WORDS and cost <= found[0][0] + _WIDEST_MARGIN
-            key = lemma, reading.pos, id(reading.feats)
-            if (has_room or lemma in lemmas) and key not in guesses:
-                identity = lemma, *self._identity(reading.pos, reading.feats)
-                if has_room or identity in words:
-                    words.add(identity)
-                    lemmas.add(lemma)
-                    guesses[key] = cost, Analysis(word, lemma, reading.pos, reading.feats, True)
-        return list(guesses.values())
+        return Guesses(self._automaton.index, _spellings(word)).readings(word)
+
+    def lemma(self, word: str) -> str | None:
+        return Guesses(self._automaton.index, _spellings(word)).lemma()
 
     def forms(
         self, lemma: str, pos: str | None, wanted: Mapping[str, str], kinds: set[tuple[str, ...]]
@@ -59,7 +38,7 @@ class Guesser:
         best: tuple[tuple[bool, float], int, list[Analysis]] | None = None
         for extra, start, tail in _splits(lemma):
             stems: dict[int, tuple[float, list[Analysis]]] = {}
-            for cost, form, stem in self._automaton.forms(tail):
+            for cost, form, stem in self._automaton.generator.forms(tail):
                 stems.setdefault(stem, (cost, []))[1].append(form)
             for cost, forms in stems.values():
                 word = with_pos(forms, pos, self._conventions)
@@ -82,18 +61,18 @@ class Guesser:
         return self._identity(form.pos, form.feats) != self._identity(form.pos, asked)
 
 
+def _spellings(word: str) -> list[tuple[float, str, str]]:
+    """What the word may be: each with a cost, and the mark of the tails to look among."""
+    if len(word) > LONGEST_WORD or not word[-1:].isalpha():
+        return []
+    if not word[0].isupper():
+        return [(0, LOWER_CASE_TAIL, word)]
+    name = word.title() if word.isupper() else word
+    return [(0, CAPITALIZED_TAIL, name), (_COMMON_WORD_COST, LOWER_CASE_TAIL, word.lower())]
+
+
 def _splits(word: str) -> Iterator[tuple[float, str, str]]:
     """Ways to cut a word into a start and a tail to look up, each with what it costs."""
-    if len(word) > LONGEST_WORD or not word[-1:].isalpha():
-        return
-    spellings = [(0.0, LOWER_CASE_TAIL, word)]
-    if word[0].isupper():
-        name = word.title() if word.isupper() else word
-        spellings = [
-            (0, CAPITALIZED_TAIL, name),
-            (_COMMON_WORD_COST, LOWER_CASE_TAIL, word.lower()),
-        ]
-    for extra, mark, text in spellings:
-        for cut in range(max(1, len(text) - _LONGEST_MATCH), len(text) + 1):
-            cost = cut * _UNMATCHED_LETTER_COST + (cut == len(text)) * _NOTHING_MATCHED_COST
+    for extra, mark, text in _spellings(word):
+        for cut, cost in cuts(len(text)):
             yield extra + cost, text[:cut], mark + text[cut:]

@@ -1,56 +1,96 @@
-"""Two automata that answer as one: a dictionary, and a user's words."""
+"""A dictionary and, if there are any, a user's words, which answer as one."""
 
 from __future__ import annotations
 
-from tvar._automaton.walk import Analysis, Automaton
+from collections.abc import Iterable
+from functools import partial
+
+from tvar._automaton.analysis import Analysis
+from tvar._automaton.automaton import Automaton
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 Path = tuple[float, Analysis, int, int]
 
 
 class Layers:
-    def __init__(self, first: Automaton, second: Automaton) -> None:
+    def __init__(self, first: Automaton, second: Automaton | None) -> None:
         self._first = first
         self._second = second
+        self._all = [first, second] if second else [first]
+        self.analyze: Callable[[str], tuple[Analysis, ...]] = first.analyze
+        self.paths: Callable[[str, bool], list[Path]] = first.paths
+        if second:
+            self.analyze = partial(_analyze, first, second)
+            self.paths = partial(_paths, first, second)
 
-    def analyze(self, word: str) -> tuple[Analysis, ...]:
-        if not self._second.analyze(word):
-            return self._first.analyze(word)
-        return tuple(path[1] for path in self.paths(word))
-
-    def paths(self, word: str, any_case: bool = False) -> list[Path]:
-        return _merged(self._first.paths(word, any_case), self._second.paths(word, any_case))
+    def is_own(self, lemma: str) -> bool:
+        """Whether the user's words have this lemma."""
+        return self._second is not None and bool(self._second.generator.forms(lemma))
 
     def distinct_forms(self, lemma: str) -> list[Analysis]:
-        paths = sorted(self._first.forms(lemma) + self._second.forms(lemma), key=lambda p: p[0])
-        return list(dict.fromkeys(path[1] for path in paths))
+        if not self.is_own(lemma):
+            return self._first.generator.distinct_forms(lemma)
+        paths = (path for each in self._all for path in each.generator.forms(lemma))
+        return list(dict.fromkeys(path[1] for path in sorted(paths, key=lambda path: path[0])))
 
     def paradigm(self, lemma: str) -> list[Analysis]:
-        return self._first.in_grammar_order(self.distinct_forms(lemma))
+        if not self.is_own(lemma):
+            return self._first.generator.paradigm(lemma)
+        return self._first.generator.in_grammar_order(self.distinct_forms(lemma))
 
     def near(
         self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int
     ) -> dict[str, int]:
-        costs = word, replacing, deleting, inserting
-        return self._first.near(*costs, *limits) | self._second.near(*costs, *limits)
+        found: dict[str, int] = {}
+        for each in self._all:
+            found |= each.searcher.near(word, replacing, deleting, inserting, *limits)
+        return found
 
-    def allow(self, typed: str, meant: str) -> None:
-        self._first.allow(typed, meant)
-        self._second.allow(typed, meant)
+    def loose(self, plain_letters: dict[int, str]) -> LooseLayers:
+        return LooseLayers(self._all, plain_letters)
 
-    def loose_paths(self, word: str, any_case: bool = False) -> list[Path]:
-        return _merged(*(each.loose_paths(word, any_case) for each in (self._first, self._second)))
+
+class LooseLayers:
+    """The lookups that ignore diacritics."""
+
+    def __init__(self, automata: Iterable[Automaton], plain_letters: dict[int, str]) -> None:
+        from tvar._automaton.accents import LooseLookup
+
+        self._first, *self._others = (LooseLookup(each.index, plain_letters) for each in automata)
+
+    def analyze(self, word: str) -> tuple[Analysis, ...] | None:
+        """None where the order of two dictionaries' readings would have to be worked out."""
+        if self._others and self._others[0].analyze(word):
+            return None
+        return self._first.analyze(word)
+
+    def spellings(self, word: str) -> list[str]:
+        found = (text for each in (self._first, *self._others) for text in each.spellings(word))
+        return list(dict.fromkeys(found))
 
     def plain_lemmas(self, word: str, name_weight: float) -> dict[str, float]:
-        """A user's word is never dropped as too rare."""
         found = self._first.plain_lemmas(word, name_weight)
-        best = max(found.values(), default=1.0)
-        return found | dict.fromkeys(self._second.plain_lemmas(word, name_weight), best)
+        for other in self._others:
+            # A user's word is never dropped as too rare.
+            best = max(found.values(), default=1.0)
+            found |= dict.fromkeys(other.plain_lemmas(word, name_weight), best)
+        return found
 
 
-def _merged(first: list[Path], second: list[Path]) -> list[Path]:
-    if not (first and second):
-        return first or second
+def _analyze(first: Automaton, second: Automaton, word: str) -> tuple[Analysis, ...]:
+    if not second.analyze(word):
+        return first.analyze(word)
+    return tuple(path[1] for path in _paths(first, second, word, False))
+
+
+def _paths(first: Automaton, second: Automaton, word: str, any_case: bool) -> list[Path]:
+    known, own = first.paths(word, any_case), second.paths(word, any_case)
+    if not (known and own):
+        return known or own
     cheapest: dict[Analysis, Path] = {}
-    for path in sorted(first + second, key=lambda path: path[0]):
+    for path in sorted(known + own, key=lambda path: path[0]):
         cheapest.setdefault(path[1], path)
     return list(cheapest.values())

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from tvar._automaton.walk import Analysis, Automaton
+from tvar._automaton.analysis import Analysis
+from tvar._automaton.automaton import Automaton
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Tagset, values_of
+from tvar._core.layers import Layers
 from tvar._core.selection import implied_by_citation, select, with_pos
 from tvar._io.letters import composed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from tvar._automaton.selection import Request
     from tvar._core.guesser import Guesser
-    from tvar._core.layers import Layers
     from tvar._format.fst import FstFile
+
+_MOST_REQUESTS = 256
 
 
 def _as_guess(reading: Analysis) -> Analysis:
@@ -28,17 +32,17 @@ class Morphology:
         self.cited_case = next(iter(self.conventions.citation("NOUN").get("Case", ())), None)
         self.encodings = compiled.conventions.code_pages
         self.tagset = Tagset(compiled.dictionary.tags().values(), compiled)
-        self.automaton = Automaton(compiled.dictionary, self.tagset)
+        self.automaton = Automaton(compiled.dictionary, self.tagset, compiled.stored_index)
         self._opened_guesser: Guesser | None = None
-        self._words: Automaton | Layers = self.automaton
+        self._requests: dict[object, Request | None] = {}
         self.own_words: FstFile | None = None
         if extra:
-            from tvar._core.layers import Layers
             from tvar._core.user_words import UserWords
 
-            self.own_words = own = UserWords(compiled, self.automaton).transducer(extra)
-            self._words = Layers(self.automaton, Automaton(own, self.tagset))
-        self.loose_paths, self.plain_lemmas = self._words.loose_paths, self._words.plain_lemmas
+            self.own_words = UserWords(compiled, self.automaton).transducer(extra)
+        own = Automaton(self.own_words, self.tagset) if self.own_words else None
+        self._words = Layers(self.automaton, own)
+        self.loose = self._words.loose
 
     @property
     def _guesser(self) -> Guesser:
@@ -52,20 +56,21 @@ class Morphology:
         spelling = composed(word)
         found = self._words.analyze(spelling)
         if guess and not found:
-            names = [_as_guess(path[1]) for path in self._words.paths(spelling, any_case=True)]
+            names = [_as_guess(path[1]) for path in self._words.paths(spelling, True)]
             found = tuple(names or [reading for _, reading in self._guesser.analyze(spelling)])
         if spelling == word:
             return found
         return tuple(Analysis(str(word), r.lemma, r.pos, r.feats, r.guessed) for r in found)
 
+    def guessed_lemma(self, word: str) -> str | None:
+        """That of the first guess, for a word that the dictionary lacks."""
+        spelling = composed(word)
+        names = self._words.paths(spelling, True)
+        return names[0][1].lemma if names else self._guesser.lemma(spelling)
+
     def paths(self, word: str, any_case: bool = False) -> list[tuple[float, Analysis, int, int]]:
         """Readings by cost, each with its cost and the ends of its base and intersegment."""
         return self._words.paths(word, any_case)
-
-    def allow(self, plain_letters: Mapping[int, str]) -> None:
-        """Tells the two loose lookups which letter is typed for which."""
-        for code, plain in plain_letters.items():
-            self._words.allow(plain, chr(code))
 
     def near(
         self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int
@@ -74,7 +79,7 @@ class Morphology:
 
     def weighted(self, word: str) -> list[tuple[float, Analysis]]:
         """The dictionary's readings with their costs, those of a name in lower case too."""
-        paths = self._words.paths(word) or self._words.paths(word, any_case=True)
+        paths = self._words.paths(word, False) or self._words.paths(word, True)
         return [(cost, reading) for cost, reading, _, _ in paths]
 
     def weighted_guesses(self, word: str) -> list[tuple[float, Analysis]]:
@@ -83,7 +88,7 @@ class Morphology:
     def segments(self, reading: Analysis) -> tuple[str, ...]:
         """Base, intersegment and ending; just `_` for a guess."""
         word, tag = reading.form, (reading.lemma, reading.pos, reading.feats)
-        for _, found, base, stem in self._words.paths(word, any_case=True):
+        for _, found, base, stem in self._words.paths(word, True):
             if (found.lemma, found.pos, found.feats) == tag:
                 return word[:base], word[base:stem], word[stem:]
         return ("_",)
@@ -91,6 +96,10 @@ class Morphology:
     def generate(
         self, lemma: str, feats: str | Mapping[str, str] | None, pos: str | None, guess: bool
     ) -> tuple[Analysis, ...]:
+        if type(lemma) is str and (self.own_words is None or not self._words.is_own(lemma)):
+            request = self.request(feats, pos)
+            if request and (found := self.automaton.generator.select(lemma, request)):
+                return found
         wanted = self.tagset.parse(feats)
         lemma = composed(lemma)
         known = self._known_forms(lemma, pos, wanted)
@@ -102,6 +111,20 @@ class Morphology:
             forms = select(guessed, wanted, self.conventions)
         return tuple(forms)
 
+    def request(self, feats: str | Mapping[str, str] | None, pos: str | None) -> Request | None:
+        """Callers ask for the same few cells again and again, so each is worked out once."""
+        is_plain = (feats is None or type(feats) is str) and (pos is None or type(pos) is str)
+        key = (feats, pos) if is_plain else (frozenset(self.tagset.parse(feats).items()), str(pos))
+        if (request := self._requests.get(key)) is None:
+            from tvar._core.requests import request_for
+
+            wanted = self.tagset.parse(feats)
+            self.tagset.check_pos(pos)
+            if len(self._requests) >= _MOST_REQUESTS:
+                self._requests.clear()
+            request = self._requests[key] = request_for(self.automaton, wanted, pos, self.conventions)
+        return request
+
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:
         lemma = composed(lemma)
         self.tagset.check_pos(pos)
@@ -110,22 +133,33 @@ class Morphology:
         forms = self._with_pos(self._as_cited(lemma, {}), pos)
         if guess and not forms:
             forms = self._guesser.forms(lemma, pos, {}, set())
-        return tuple(self.automaton.in_grammar_order(forms))
+        return tuple(self.automaton.generator.in_grammar_order(forms))
 
     def forms_of(self, lemma: str) -> list[Analysis]:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
         return self._words.distinct_forms(lemma)
 
-    def forms_of_word(self, reading: Analysis) -> list[Analysis]:
+    def forms_in(self, lemma: str, request: Request | None) -> list[Analysis]:
+        """The same, but it may leave out those that contradict the request."""
+        if self.own_words is not None and self._words.is_own(lemma):
+            return self.forms_of(lemma)
+        return self.automaton.generator.distinct_forms(lemma, request)
+
+    def forms_of_word(self, reading: Analysis, request: Request | None = None) -> list[Analysis]:
         """The forms of a reading's word, with a plural of another gender if it has one."""
         identity = self.conventions.word_identity
         own = identity(reading.pos, reading.feats)
         if reading.guessed:
             return self._guesser.forms(reading.lemma, None, {}, {own})
-        forms = [form for form in self.forms_of(reading.lemma) if form.pos == reading.pos]
-        kinds = [identity(form.pos, values_of(form)) for form in forms]
-        pairs = list(zip(forms, kinds, strict=True))
-        singular = {kind for form, kind in pairs if values_of(form).get("Number") == "Sing"}
+        forms = [form for form in self.forms_in(reading.lemma, request) if form.pos == reading.pos]
+        pairs = [(form, identity(form.pos, values_of(form))) for form in forms]
+        if all(kind == own for _, kind in pairs):
+            return forms
+        singular = {
+            identity(form.pos, values_of(form))
+            for form in self.forms_of(reading.lemma)
+            if form.pos == reading.pos and values_of(form).get("Number") == "Sing"
+        }
         if own not in singular and reading.pos == "PROPN":  # a name does not change its gender
             return [form for form, kind in pairs if kind == own]
         others = singular - {own} if own in singular else set()

@@ -23,7 +23,8 @@ COMPOUND_COST = 24 + 1 / 64
 CAPITALIZED_TAIL = "^"
 LOWER_CASE_TAIL = "*"
 # What goes with LANG.fst, by the suffix that takes the place of its own.
-GUESSER, NUMBERS, ARCHIVE = COMPANIONS = (".guess.fst", ".numbers.fst", ".description.zip")
+COMPANIONS = (".guess.fst", ".numbers.fst", ".description.zip", ".lookup.index")
+GUESSER, NUMBERS, ARCHIVE, INDEX = COMPANIONS
 # Ends the mark of a build that has a guesser, so that its absence does not go unnoticed.
 WITH_GUESSER = "+guess"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import is_standard
 from tvar._core.morphology import Morphology
 from tvar._format.names import COMPOUND_COST, TAG_MARK

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fnmatch import fnmatchcase
 from itertools import takewhile
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import is_standard
 from tvar._core.morphology import Morphology
 from tvar._interop.tagsets import ForeignTagset, tagsets_of

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
 from tvar._interop import layouts
 from tvar._interop.treebank import Treebank

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.borrowing import archive_with
 from tvar._core.compiled import CompiledLanguage, language_with
 from tvar._grammar.feature_tests import LEMMA, POS, all_hold

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
-from tvar._automaton.walk import Analysis, LineWriter
+from tvar._automaton.analysis import Analysis
+from tvar._automaton.lines import LineWriter
 from tvar._core.morphology import Morphology
 from tvar._interop import layouts
 from tvar._io.errors import Location
@@ -67,7 +68,7 @@ class WordLines:
 
         unknown = tab_separated([["", *_NO_READING]]).encode()
         return LineWriter(
-            self._morphology.automaton, write, line, self._lines, unknown, guess
+            self._morphology.automaton.index, write, line, self._lines, unknown, guess
         ).print
 
     def rows(self, given: str) -> list[list[str]]:

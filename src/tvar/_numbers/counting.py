@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
 from tvar._grammar.speech_model import UNIT
 from tvar._io.errors import TvarError, quoted

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import is_standard, values_of
 from tvar._core.morphology import Morphology
 from tvar._core.selection import implied_by_citation

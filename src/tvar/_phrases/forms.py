@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
+from tvar._automaton.selection import Request
 from tvar._core.features import NOUNS, values_of
 from tvar._core.morphology import Morphology
 from tvar._grammar.feature_tests import POS, all_hold
@@ -17,6 +18,8 @@ from tvar._phrases.options import Option
 
 _REMEMBERED_WORDS = 2000
 _HEADS = (*NOUNS, "PRON")
+
+Pairs = tuple[tuple[str, str], ...]
 
 
 class Inflected(NamedTuple):
@@ -37,7 +40,8 @@ class FormChooser:
         self._agreeing = conventions.agreeing
         # A form may differ from its source in these and still be the same word in the same role.
         self._free = {*conventions.agreeing, *conventions.variants}
-        self._forms = lru_cache(_REMEMBERED_WORDS)(self._forms_like)
+        self._forms = lru_cache(_REMEMBERED_WORDS)(self.forms_like)
+        self._cells = lru_cache(_REMEMBERED_WORDS)(self._new_cell)
 
     def inflected(self, group: Group, wanted: Mapping[str, str]) -> Inflected | None:
         found = self._inflected(group, wanted)
@@ -94,12 +98,6 @@ class FormChooser:
         inherent = self._conventions.inherent(source.pos)
         asked = {name: wanted[name] for name in self._conventions.variants if name in wanted}
         target = [(name, value) for name, value in cell.items() if name not in inherent]
-        forms = self._forms(source, lexical)
-        if source.pos not in NOUNS and asked:
-            forms = [x for x in forms if asked.items() <= values_of(x).items()] + forms
-        for pattern in avoided:
-            plain = (x for x in forms if "Style" not in x.feats and not pattern.fullmatch(x.form))
-            forms = [*plain, *forms]
         targets = [target]
         targets += (
             [new if x == old else x for x in target]
@@ -107,28 +105,45 @@ class FormChooser:
             if old in target
         )
         for pairs in targets:
-            for form in forms:
-                feats = values_of(form)
-                if all(feats.get(name, value) == value for name, value in pairs):
-                    if form.feats == source.feats:
-                        return option.reading  # as it was typed, an abbreviation's dot and all
-                    return self._respelled(form, option) if option.model else form
+            forms = self._forms(source, lexical, tuple(pairs))
+            if source.pos not in NOUNS and asked:
+                forms = [x for x in forms if asked.items() <= values_of(x).items()] + forms
+            for pattern in avoided:
+                plain = (x for x in forms if "Style" not in x.feats and not pattern.fullmatch(x.form))
+                forms = [*plain, *forms]
+            for form in forms[:1]:
+                if form.feats == source.feats:
+                    return option.reading  # as it was typed, an abbreviation's dot and all
+                return self._respelled(form, option) if option.model else form
         return None
 
-    def _forms_like(self, source: Analysis, lexical: tuple[tuple[str, str], ...]) -> list[Analysis]:
-        """Standard ones first. A form with a case and one without do not stand for each other."""
-        fixed, declines = dict(lexical), "Case" in source.feats
-        size = len(fixed)
-        forms = []
-        for form in self._morphology.forms_of_word(source):
-            feats = values_of(form)
-            if fixed.items() <= feats.items() and len(feats.keys() - self._free) == size:
-                forms += [form] if ("Case" in feats) == declines else []
-        return sorted(forms, key=self._reluctance)
+    def forms_like(self, source: Analysis, lexical: Pairs, cell: Pairs) -> list[Analysis]:
+        """Those of its word in a cell, the standard ones first."""
+        request, reluctance = self._cells(source.pos, "Case" in source.feats, lexical, cell)
+        forms = self._morphology.forms_of_word(source, request)
+        forms = [form for form in forms if reluctance(form.feats)]
+        return sorted(forms, key=lambda x: reluctance(x.feats)) if len(forms) > 1 else forms
 
-    def _reluctance(self, form: Analysis) -> tuple[bool, float]:
-        facts = {**values_of(form), POS: form.pos}
-        return "Style" in facts, sum(cost for tests, cost in self._costs if all_hold(tests, facts))
+    def _new_cell(
+        self, pos: str, declines: bool, lexical: Pairs, cell: Pairs
+    ) -> tuple[Request | None, Callable[[Mapping[str, str]], tuple[float, ...]]]:
+        """What to ask the generator for, and how unwelcome a tag is: nothing if it does not fit."""
+        fixed = dict(lexical)
+
+        def reluctance(given: Mapping[str, str]) -> tuple[float, ...]:
+            feats = dict(given.items())
+            is_alike = fixed.items() <= feats.items() and len(feats.keys() - self._free) == len(fixed)
+            # A form with a case and one without do not stand for each other.
+            if not is_alike or ("Case" in feats) != declines:
+                return ()
+            if any(feats.get(name, value) != value for name, value in cell):
+                return ()
+            facts = {**feats, POS: pos}
+            return "Style" in feats, sum(c for tests, c in self._costs if all_hold(tests, facts))
+
+        known = self._morphology.tagset.values
+        wanted = {name: value for name, value in (*lexical, *cell) if value in known.get(name, ())}
+        return self._morphology.request(wanted, None), cache(reluctance)
 
     def _respelled(self, form: Analysis, option: Option) -> Analysis | None:
         assert option.model

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import NAME_TYPE, Features
 from tvar._core.morphology import Morphology
 from tvar._grammar.phrase_model import KIND, PHRASE, PhraseRules

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import NOUNS, is_standard
 from tvar._core.morphology import Morphology
 from tvar._grammar.feature_tests import LEMMA, POS, all_hold

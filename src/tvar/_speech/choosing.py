@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import pairwise
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._grammar import speech_model as model
 from tvar._grammar.speech_model import Context, all_met
 from tvar._numbers.sayings import Sayings, features_of

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
 from tvar._grammar import speech_model as model

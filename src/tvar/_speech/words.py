@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cached_property, lru_cache
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
 from tvar._grammar.feature_tests import Test

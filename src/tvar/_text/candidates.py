@@ -6,7 +6,7 @@ import re
 import unicodedata
 from operator import itemgetter
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
 
 Weighted = list[tuple[float, Analysis]]

@@ -4,48 +4,57 @@ from __future__ import annotations
 
 import math
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
 from tvar._format.archive import HOMOGRAPHS, Archive
 from tvar._format.folders import files_in
-from tvar._io.letters import in_case_of, plain
+from tvar._grammar.text_rules import TextRules
+from tvar._io.letters import plain
 from tvar._io.reading import read_lines
 from tvar._text.candidates import Weighted, candidates, likely
-from tvar._text.edits import Edits
 
 # How far a spelling's counted frequency replaces the estimate from its readings.
 _TRUST_IN_COUNTS = 0.8
 _UNCOUNTED_COST = 18.0
 # Who leaves out diacritics often leaves out capitals too: v praze.
 _OTHER_CASE_COST = 2.0
+_REMEMBERED = 20_000
 _COUNTED = re.compile(r"(\S+)\t([0-9]{1,2}\.[0-9])")
 
 
 class Accents:
-    def __init__(self, edits: Edits, morphology: Morphology, archive: Archive) -> None:
+    def __init__(self, rules: TextRules, morphology: Morphology, archive: Archive) -> None:
         self._archive = archive
-        self._edits = edits
+        self._stripping = rules.stripping()
+        self._loose = morphology.loose(self._stripping)
         self._morphology = morphology
+        self._by_counts = lru_cache(_REMEMBERED)(self._ordered_by_counts)
 
     def analyze(self, word: str) -> tuple[Analysis, ...]:
         """The readings of every spelling that differs only in diacritics, likeliest first."""
-        readings = self._readings(self._edits.stripped(plain(word)))
-        return tuple(reading for _, reading in readings)
+        word = plain(word)
+        word = word if word.isascii() else word.translate(self._stripping)
+        found = self._loose.analyze(word)
+        if found is not None:
+            spellings = {reading.form for reading in found}
+            if len(spellings) <= 1 or self._counted.keys().isdisjoint(map(str.lower, spellings)):
+                return found
+        return self._by_counts(word)
+
+    def _ordered_by_counts(self, word: str) -> tuple[Analysis, ...]:
+        return tuple(reading for _, reading in self._readings(word))
 
     def candidates(self, word: str) -> Weighted:
         """For the tagger. A word that has diacritics was written with them, and stays."""
         found: Weighted = []
-        if word.replace("-", "").isalpha() and word == self._edits.stripped(word):
+        if word.replace("-", "").isalpha() and word == word.translate(self._stripping):
             found = self._readings(word, any_case=True)
         return likely(found) or candidates(word, self._morphology)
 
     def _readings(self, word: str, any_case: bool = False) -> Weighted:
-        spellings = {
-            in_case_of(word, found, by_letter=True): None
-            for found in self._edits.with_accents(word)
-        }
+        spellings = self._loose.spellings(word)
         counted = self._counted if any(s.lower() in self._counted for s in spellings) else None
         found = []
         for spelling in spellings:

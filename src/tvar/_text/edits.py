@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
-from tvar._automaton.walk import COST_TABLE_SIZE
+from tvar._automaton.search import COST_TABLE_SIZE
 from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
 
@@ -29,21 +29,10 @@ class Edits:
         self._morphology = morphology
         self._neighbours = {pair for rows in rules.keyboards for pair in _neighbours(rows)}
         self._replacing = cache(self._replacing_table)
-        self._accenting = cache(self._accenting_table)
         self._stripping = rules.stripping()
 
     def stripped(self, text: str) -> str:
         return text.translate(self._stripping)
-
-    def with_accents(self, word: str) -> list[str]:
-        """The dictionary's spellings that add diacritics to a word, in any letter case."""
-        word = _lowered(word)
-        tables = [self._accenting(_in_table(letter)) for letter in word]
-        never = bytes([_NEVER])
-        found = self._morphology.near(
-            word, tables, never * len(word), never * COST_TABLE_SIZE, _NEVER, 0
-        )
-        return list(found)
 
     def near(self, word: str, budget: int) -> dict[str, int]:
         """The dictionary's spellings that slips could have turned into a word, with their costs."""
@@ -87,9 +76,6 @@ class Edits:
             if wrong == typed and len(meant) == 1:
                 costs[meant] = min(cost, costs.get(meant, cost))
         return _table(costs | {typed: 0}, ANY_SLIP, _LETTER_CASE)
-
-    def _accenting_table(self, typed: str) -> bytes:
-        return _table(dict.fromkeys(typed + self._rules.accents.get(typed, ""), 0), _NEVER, 0)
 
 
 def _lowered(word: str) -> str:

@@ -12,7 +12,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 
 from tvar._automaton.chain import Candidates
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
 from tvar._text.features import Describer
@@ -77,7 +77,7 @@ class Hider:
         self, lemma: str, pos: str, asks_case: bool
     ) -> dict[object, dict[Mapping[str, str], tuple[float, Analysis]]]:
         found: dict[object, dict[Mapping[str, str], tuple[float, Analysis]]] = {}
-        for cost, form, _ in self._morphology.automaton.forms(lemma):
+        for cost, form, _ in self._morphology.automaton.generator.forms(lemma):
             if form.pos == pos:
                 cells = found.setdefault(self._kinds(form.feats, asks_case), {})
                 cells.setdefault(form.feats, (cost, form))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._grammar.text_rules import GAP, Mistake, TextRules
 from tvar._io.letters import APOSTROPHES, in_case_of
 from tvar._io.limits import LONGEST_WORD
@@ -32,6 +32,7 @@ class Mistakes:
         self._analyze = analyze
         patterns = "|".join(mistake.pattern.pattern for mistake in rules.mistakes) or "(?!)"
         self._any = re.compile(f"{_START}(?=\\w)(?:{patterns})")
+        self.may_name = self._any.fullmatch
 
     def correction(self, word: str) -> str:
         """Of one word, if a rule names it."""

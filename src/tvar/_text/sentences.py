@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._format.conventions import Conventions
 from tvar._grammar.text_rules import Follower, TextRules
 from tvar._io.letters import plain, without_invisible

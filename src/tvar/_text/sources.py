@@ -6,7 +6,7 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._io.errors import Location
 from tvar._io.letters import INVISIBLE, without_invisible
 from tvar._io.limits import LONGEST_LINE, LONGEST_SENTENCE

@@ -7,7 +7,8 @@ import math
 import re
 from collections.abc import Collection, Iterator
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
+from tvar._core.features import values_of
 from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
 from tvar._io.letters import HYPHENS, in_case_of, plain
@@ -43,6 +44,7 @@ class Speller:
         personal: Collection[str],
     ) -> None:
         self._morphology = morphology
+        self._known = morphology.automaton.analyze
         self._rules = rules
         self._edits = edits
         self._mistakes = mistakes
@@ -50,6 +52,8 @@ class Speller:
         self._personal = personal
 
     def check(self, text: str) -> bool:
+        if self._is_plainly_right(text):
+            return True
         word = _HYPHENS.sub("-", plain(text))
         if self._mistakes.correction(word) and word not in self._personal:
             return False
@@ -63,6 +67,14 @@ class Speller:
             return len(word) == 2 or self.check(word.rstrip("."))  # an initial, or a full stop
         first, *others = word.split("-")
         return bool(others) and self._is_hyphenated(first, others)
+
+    def _is_plainly_right(self, word: str) -> bool:
+        """Most words are, and need no weighing of their readings."""
+        readings = self._known(word)
+        if not readings or word in self._rules.after_hyphen or not word.isalpha():
+            return False
+        feats = values_of(readings[0])
+        return "Style" not in feats and "Abbr" not in feats and not self._mistakes.may_name(word)
 
     def is_personal(self, text: str) -> bool:
         return plain(text) in self._personal

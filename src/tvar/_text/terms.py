@@ -28,7 +28,7 @@ class TermFinder(dict[str, Terms]):
     """Maps a word to its terms, which it works out when it first meets the word."""
 
     def __init__(self, morphology: Morphology, rules: TextRules, folding: Folding) -> None:
-        self._lemmas = morphology.plain_lemmas
+        self._lemmas = morphology.loose(folding.plain_letters).plain_lemmas
         self.folding = folding
         self._endings = rules.stemming
         self._longest_ending = max(map(len, self._endings), default=0)

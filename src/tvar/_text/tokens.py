@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
 from tvar._grammar.feature_tests import LEMMA, POS, Test, all_hold
 from tvar._grammar.text_rules import TextRules

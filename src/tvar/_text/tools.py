@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
 
-from tvar._automaton.walk import Analysis
+from tvar._automaton.analysis import Analysis
 from tvar._core.locating import version_of
 from tvar._core.morphology import Morphology
 from tvar._format.archive import Archive
@@ -38,6 +38,7 @@ class TextTools:
         if model is not None:
             version_of(model)  # a missing file is reported before any input is awaited
         self._last_personal: tuple[object, int] = (), 0
+        self._plain_spellers = lru_cache(2)(self._speller)
         self._proofreaders = lru_cache(1)(self.proofreader)
 
     @cached_property
@@ -59,9 +60,7 @@ class TextTools:
 
     @cached_property
     def folding(self) -> Folding:
-        folding = Folding(self._rules)
-        self.morphology.allow(folding.plain_letters)
-        return folding
+        return Folding(self._rules)
 
     @cached_property
     def term_finder(self) -> TermFinder:
@@ -69,7 +68,7 @@ class TextTools:
 
     @cached_property
     def _accents(self) -> Accents:
-        return Accents(self.edits, self.morphology, self._archive)
+        return Accents(self._rules, self.morphology, self._archive)
 
     def _required_accents(self, job: str) -> Accents:
         """Only the archive says which letters have diacritics."""
@@ -77,8 +76,11 @@ class TextTools:
         return self._accents
 
     def analyze_ignoring_diacritics(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
-        accents = self._required_accents("ignoring diacritics")
-        return accents.analyze(composed(word)) or self.morphology.analyze(word, guess)
+        return self._ignoring.analyze(composed(word)) or self.morphology.analyze(word, guess)
+
+    @cached_property
+    def _ignoring(self) -> Accents:
+        return self._required_accents("ignoring diacritics")
 
     @cached_property
     def _markup(self) -> Markup:
@@ -89,7 +91,12 @@ class TextTools:
         return Mistakes(self._rules, self.morphology.analyze)
 
     def speller(self, allow_spoken: bool, personal: Collection[str]) -> Speller:
+        if type(personal) is tuple and not personal:
+            return self._plain_spellers(bool(allow_spoken))
         self._check_personal(personal)
+        return self._speller(allow_spoken, personal)
+
+    def _speller(self, allow_spoken: bool, personal: Collection[str] = ()) -> Speller:
         parts = self._rules, self.edits, self._mistakes
         return Speller(self.morphology, *parts, allow_spoken, personal)
 

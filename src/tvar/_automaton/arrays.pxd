@@ -1,5 +1,5 @@
-# The states and arcs of one file. Part of walk.pyx and number_walk.pyx. The file is not trusted:
-# every index is checked where it is used, and every walk has a budget of steps.
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
 cdef extern from *:
     """
@@ -30,35 +30,22 @@ cdef struct Arc:
 
 
 cdef class Arrays:
-    """The reader has checked that both arrays lie inside the data."""
-
     cdef str name
-    cdef const unsigned char[::1] data
+    cdef Py_buffer data
     cdef const unsigned char* states
     cdef const unsigned char* arcs
     cdef uint64_t state_count
     cdef uint64_t arc_count
     cdef uint32_t start
 
-    def __cinit__(self, file, *arguments):
-        self.name = str(file.path)
-        self.data = file.data
-        self.states = &self.data[0] + <Py_ssize_t>file.states_offset
-        self.arcs = &self.data[0] + <Py_ssize_t>file.arcs_offset
-        self.state_count, self.arc_count, self.start = file.state_count, file.arc_count, file.start
+    cdef int corrupt(self, str problem) except -1
 
-    @cython.final
-    cdef int corrupt(self, str problem) except -1:
-        raise TvarError(f"{self.name}: the file is corrupt: {problem}")
-
-    @cython.final
     cdef inline int step(self, int* steps) except -1:
         steps[0] += 1
         if steps[0] > MAX_STEPS:
             self.corrupt("a lookup does not end")
         return 0
 
-    @cython.final
     cdef inline int enter(self, int* steps, uint32_t index, State* state) except -1:
         if index >= self.state_count:
             self.corrupt("an arc leads to no state")
@@ -70,6 +57,5 @@ cdef class Arrays:
             self.corrupt("a state miscounts its arcs")
         return self.step(steps)
 
-    @cython.final
     cdef inline void read_arc(self, const State* state, uint32_t index, Arc* arc) noexcept:
         memcpy(arc, self.arcs + (<size_t>state.first_arc + index) * sizeof(Arc), sizeof(Arc))

@@ -1,4 +1,21 @@
-# Repeats the lines that Python writes for readings, without making objects. Part of walk.pyx.
+# cython: language_level=3, boundscheck=False, wraparound=False, auto_pickle=False
+# cython: binding=False, cdivision=True, always_allow_keywords=True
+"""Repeats the lines that Python writes for readings, without making objects."""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
+from cpython.object cimport PyObject
+from cpython.unicode cimport Py_UNICODE_ISSPACE
+from libc.stdint cimport uint32_t
+from libc.stdlib cimport calloc, free, malloc
+from libc.string cimport memcpy, memset
+
+from tvar._automaton.arrays cimport SHRINK_BITS
+from tvar._automaton.containers cimport Vector
+from tvar._automaton.hits cimport Hit, Walk, begin, is_plain, next_reading, prefetch, spell_lemma
+from tvar._automaton.index cimport Index
+from tvar._automaton.layout cimport MAX_LETTERS, Tail
+from tvar._automaton.walk cimport find_hits
 
 cdef enum:
     # Small enough to stay in the processor's cache.
@@ -44,7 +61,7 @@ cdef class LineWriter:
     asked once for each tag. `unknown` is what follows a word that has no reading.
     """
 
-    cdef Lookup lookup
+    cdef Index index
     cdef object write
     cdef object line
     cdef object lines
@@ -57,8 +74,8 @@ cdef class LineWriter:
     cdef char* kept_lines
     cdef uint32_t kept_size
 
-    def __cinit__(self, Lookup lookup not None, write, line, lines, bytes unknown not None, bint guess):
-        self.lookup, self.write, self.line, self.lines = lookup, write, line, lines
+    def __cinit__(self, Index index not None, write, line, lines, bytes unknown not None, bint guess):
+        self.index, self.write, self.line, self.lines = index, write, line, lines
         self.unknown, self.separator, self.guess, self.rests = unknown, unknown[0], guess, []
         self.output = Vector(1)
         self.kept = <Kept*>calloc(1 << KEPT_BITS, sizeof(Kept))
@@ -151,7 +168,8 @@ cdef class LineWriter:
         cdef Hit* hit
         cdef Hit* last = NULL
         cdef int form_size, size = 0
-        self.lookup.find_hits(&walk, word, False)
+        begin(&walk, word)
+        find_hits(self.index, &walk, False)
         if not walk.hit_count and (self.guess or not is_plain(word)):
             lines = <bytes?>self.lines(word)
             return self.add_bytes(<PyObject*>lines)
@@ -172,5 +190,5 @@ cdef class LineWriter:
         while len(self.rests) <= tail.tag:
             self.rests.append(None)
         if self.rests[tail.tag] is None:
-            self.rests[tail.tag] = (<bytes?>self.line(new_analysis("", "", self.lookup.tag(tail))))[1:]
+            self.rests[tail.tag] = (<bytes?>self.line(self.index.reading("", "", tail.tag)))[1:]
         return self.add_bytes(<PyObject*>self.rests[tail.tag])

@@ -1,7 +1,18 @@
-# Finds the forms that are a few edits from a word. Part of walk.pyx.
-#
-# It walks the arcs of the file with a row of the weighted edit distance for each letter read, and
-# turns back where every cell of the row is over the budget.
+# cython: language_level=3, boundscheck=False, wraparound=False, auto_pickle=False
+# cython: binding=False, cdivision=True, always_allow_keywords=True
+"""Finds the forms that are a few edits from a word.
+
+It walks the arcs of the file with a row of the weighted edit distance for each letter read, and
+turns back where every cell of the row is over the budget.
+"""
+
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING
+from libc.stdint cimport uint8_t, uint32_t
+
+from tvar._automaton.arrays cimport FIRST_TAG_LABEL, SHRINK_BITS, Arc, Arrays, State
+from tvar._automaton.hits cimport text_of
+from tvar._automaton.layout cimport CODED_LETTERS
 
 cdef enum:
     MAX_SEARCHED = 64
@@ -47,7 +58,8 @@ cdef inline bint next_row(Search* search, int depth, uint32_t letter) noexcept:
     return least <= search.budget
 
 
-cdef class Searcher(Generator):
+@cython.final
+cdef class Searcher(Arrays):
     def near(
         self, str word not None, list replacing not None, bytes deleting not None,
         bytes inserting not None, uint8_t swapping, uint8_t budget,
@@ -77,7 +89,6 @@ cdef class Searcher(Generator):
         self.search_from(&search, self.start, 0, 0, found)
         return found
 
-    @cython.final
     cdef int search_from(self, Search* search, uint32_t index, int zone, int depth, dict found) except -1:
         cdef State state
         cdef Arc arc

@@ -1,4 +1,10 @@
-# The result of every lookup. Part of walk.pyx, so that the walk builds one without a call.
+# cython: language_level=3, boundscheck=False, wraparound=False, auto_pickle=False
+# cython: binding=False, cdivision=True, always_allow_keywords=True
+"""The result of every lookup."""
+
+cimport cython
+from cpython.object cimport PyObject, PyTypeObject
+from cpython.ref cimport Py_XDECREF
 
 cdef extern from "structmember.h":
     ctypedef struct PyMemberDef:
@@ -13,13 +19,6 @@ cdef extern from "structmember.h":
 cdef extern from "Python.h":
     object PyDescr_NewMember(PyTypeObject* owner, PyMemberDef* member)
     void PyType_Modified(PyTypeObject* owner)
-
-cdef enum:
-    FORM
-    LEMMA
-    POS
-    FEATS
-    FIELD_COUNT
 
 
 cdef object convert_tag = None
@@ -38,28 +37,16 @@ cdef object converted(tagset, reading):
 cdef class Analysis:
     """One reading of a word form. Immutable and hashable."""
 
-    cdef PyObject* fields[FIELD_COUNT]
-    cdef readonly bint guessed
-
     def __init__(self, str form, str lemma, str pos, feats, bint guessed=False):
-        if self.fields[FORM] is not NULL:
+        if self.fields[<int>FORM] is not NULL:
             raise AttributeError("an Analysis cannot be changed")
-        self.fill(<PyObject*>form, <PyObject*>lemma, <PyObject*>pos, <PyObject*>feats)
+        self.fill(form, lemma, pos, feats)
         self.guessed = guessed
 
     def __dealloc__(self):
         cdef int i
         for i in range(FIELD_COUNT):
             Py_XDECREF(self.fields[i])
-
-    cdef inline void fill(
-        self, PyObject* form, PyObject* lemma, PyObject* pos, PyObject* feats
-    ) noexcept:
-        cdef int i
-        self.fields[FORM], self.fields[LEMMA] = form, lemma
-        self.fields[POS], self.fields[FEATS] = pos, feats
-        for i in range(FIELD_COUNT):
-            Py_XINCREF(self.fields[i])
 
     cdef tuple values(self):
         cdef object reading = self
@@ -118,7 +105,7 @@ add_member(POS, "pos")
 add_member(FEATS, "feats")
 
 
-cdef inline Analysis new_analysis(str form, str lemma, const Tag* tag):
+cdef Analysis new_analysis(form, lemma, PyObject* pos, PyObject* feats):
     cdef Analysis analysis = Analysis.__new__(Analysis)
-    analysis.fill(<PyObject*>form, <PyObject*>lemma, tag.pos, tag.feats)
+    analysis.fill(form, lemma, <object>pos, <object>feats)
     return analysis

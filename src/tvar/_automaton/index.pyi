@@ -1,0 +1,11 @@
+from typing import final
+
+from tvar._core.features import Tagset
+from tvar._format.fst import FstFile
+from tvar._io.mapping import Mapped
+
+@final
+class Index:
+    def __init__(self, file: FstFile, tagset: Tagset, content: memoryview) -> None: ...
+
+def checksum(content: Mapped | memoryview) -> int: ...

@@ -1,0 +1,38 @@
+"""The index as a file beside its dictionary, which every process can map instead of making it."""
+
+from __future__ import annotations
+
+from tvar._automaton.index import Index, checksum
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from tvar._core.features import Tagset
+    from tvar._format.fst import FstFile
+    from tvar._io.mapping import Mapped
+
+# Any change to layout.pxd needs a new number. An index with another one is made again, in memory.
+_FORMAT = 1
+_HEADER_BYTES = 64
+
+
+def index_file(file: FstFile) -> bytes:
+    content = _made(file)
+    return _header(file, content) + content
+
+
+def open_index(file: FstFile, tagset: Tagset, stored: Mapped) -> Index:
+    """The stored index if it is whole and of this very file, or else a new one."""
+    with memoryview(stored)[_HEADER_BYTES:] as content:
+        fits = content and stored[:_HEADER_BYTES] == _header(file, content)
+    return Index(file, tagset, stored, _HEADER_BYTES) if fits else Index(file, tagset, _made(file), 0)
+
+
+def _header(file: FstFile, content: bytearray | memoryview) -> bytes:
+    text = f"tvar/index/{_FORMAT} {checksum(file.data):016x} {checksum(content):016x}"
+    return text.encode().ljust(_HEADER_BYTES)
+
+
+def _made(file: FstFile) -> bytearray:
+    from tvar._automaton.indexer import Indexer
+
+    return Indexer(file).content()

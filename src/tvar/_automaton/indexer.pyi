@@ -1,0 +1,8 @@
+from typing import final
+
+from tvar._format.fst import FstFile
+
+@final
+class Indexer:
+    def __init__(self, file: FstFile) -> None: ...
+    def content(self) -> bytearray: ...
