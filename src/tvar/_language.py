@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
 from tvar._automaton.analysis import Analysis
-from tvar._automaton.lookup import Lookup
+from tvar._automaton.front import Front
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.locating import DEFAULT_LANGUAGE, locate, version_of
 from tvar._core.morphology import Morphology
@@ -32,7 +32,7 @@ _Path = str | os.PathLike[str]
 _received: dict[object, tuple[object, Language]] = {}
 
 
-class Language:
+class Language(Front):
     """The morphology of one language. Get one from `tvar.load`."""
 
     __module__ = "tvar"
@@ -41,11 +41,8 @@ class Language:
         self._morphology = morphology = Morphology(CompiledLanguage(language), extra)
         self._reference = morphology.compiled.reference, extra, model
         if not extra:
-            # The native function leaves only the harder cases to the method below, which alone
-            # would take as long as the lookup.
-            lookup = morphology.automaton.lookup
-            lookup.fallback, lookup.reduced = self.analyze, (_automaton, self._reference)
-            vars(self)["analyze"] = lookup.analyze_or_else
+            automaton = morphology.automaton
+            self._answer_from(automaton.lookup, automaton.generator, morphology.requests)
 
     @property
     def path(self) -> Path:
@@ -59,20 +56,12 @@ class Language:
         """The code pages that text in this language was written in before Unicode."""
         return self._morphology.conventions.code_pages
 
-    def analyze(
-        self, word: str, *, guess: bool = False, ignore_diacritics: bool = False
-    ) -> tuple[Analysis, ...]:
-        """The readings of a word, likeliest first; `()` if it is unknown.
-
-        With `guess`, a word that the dictionary lacks gets readings marked `.guessed`. With
-        `ignore_diacritics`, the readings are those of every spelling that differs only in them.
-        """
+    def _analyze(self, word: str, guess: bool, ignore_diacritics: bool) -> tuple[Analysis, ...]:
         if ignore_diacritics:
             return self._text.analyze_ignoring_diacritics(word, guess)
         return self._morphology.analyze(word, guess)
 
-    def lemmatize(self, word: str, *, guess: bool = False, ignore_diacritics: bool = False) -> str:
-        """The lemma of the likeliest reading, or the word itself if there is none."""
+    def _lemmatize(self, word: str, guess: bool, ignore_diacritics: bool) -> str:
         if ignore_diacritics:
             readings = self._text.analyze_ignoring_diacritics(word)
         else:
@@ -85,20 +74,9 @@ class Language:
         """For each word, the few lemmas to index or search for, small and without diacritics."""
         return self._text.term_finder.terms(text)
 
-    def generate(
-        self,
-        lemma: str,
-        feats: str | Mapping[str, str] | None = None,
-        *,
-        pos: str | None = None,
-        guess: bool = False,
+    def _generate(
+        self, lemma: str, feats: str | Mapping[str, str] | None, pos: str | None, guess: bool
     ) -> tuple[Analysis, ...]:
-        """The forms of a lemma that have all the given features, the usual one first.
-
-        A feature that no form of the word has is ignored. Negated, compared and non-standard
-        forms come only when `Polarity`, `Degree` or `Style` asks for them. `feats` may also be a
-        tag in another tagset of the language, with wildcards.
-        """
         if isinstance(feats, str) and "=" not in feats and feats.strip(" |_"):
             from tvar._interop.tag_patterns import matching
 
@@ -269,7 +247,3 @@ def _unpickled(language: str, extra: tuple[str, ...], model: str | None) -> Lang
     if key not in _received or _received[key][0] != versions:
         _received[key] = versions, Language(*key)
     return _received[key][1]
-
-
-def _automaton(language: str, extra: tuple[str, ...], model: str | None) -> Lookup:
-    return _unpickled(language, extra, model)._morphology.automaton.lookup

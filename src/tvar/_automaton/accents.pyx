@@ -15,13 +15,13 @@ from tvar._automaton.index cimport Index
 from tvar._automaton.layout cimport *
 from tvar._automaton.walk cimport add_hit, readings_of
 
-cdef struct Codes:
+cdef struct CodeSet:
     uint64_t bits[2]
 
 cdef struct LooseWalk:
     Walk walk
     # The letters that each typed one can stand for, and those taken so far.
-    Codes allowed[MAX_LETTERS]
+    CodeSet allowed[MAX_LETTERS]
     Py_UCS4 taken[MAX_LETTERS]
 
 
@@ -29,7 +29,7 @@ cdef struct LooseWalk:
 cdef class LooseLookup:
     cdef Index index
     cdef const Tables* tables
-    cdef Codes variants[CODED_LETTERS]
+    cdef CodeSet variants[CODED_LETTERS]
     cdef Py_UCS4 letters[RARE_LETTER + 1]
     # 0 for a letter that has no diacritic.
     cdef Py_UCS4 plain[CODED_LETTERS]
@@ -38,7 +38,7 @@ cdef class LooseLookup:
         """`plain_letters` has the letter that is typed for each code point with a diacritic."""
         cdef uint32_t letter
         self.index, self.tables = index, &index.tables
-        for letter in range(1, CODED_LETTERS):
+        for letter in range(1, <uint32_t>CODED_LETTERS):
             self.letters[self.tables.codes[letter]] = letter
             self.allow(letter, letter)
             if letter in plain_letters:
@@ -173,7 +173,7 @@ cdef inline uint32_t in_table(uint32_t letter) noexcept:
     return letter if letter < CODED_LETTERS else 0
 
 
-cdef inline bint has_code(const Codes* codes, uint8_t code) noexcept:
+cdef inline bint has_code(const CodeSet* codes, uint8_t code) noexcept:
     return codes.bits[code >> 6] >> (code & 63) & 1
 
 

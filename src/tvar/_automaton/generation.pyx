@@ -4,20 +4,16 @@
 
 cimport cython
 from libc.stdlib cimport qsort
-from libc.string cimport memcmp
 
 from tvar._automaton.arrays cimport MAX_STEPS
 from tvar._automaton.containers cimport Vector
-from tvar._automaton.hits cimport Walk, begin, text_of
+from tvar._automaton.hits cimport text_of
 from tvar._automaton.index cimport Index, TagFacts
 from tvar._automaton.layout cimport *
-from tvar._automaton.selection cimport Form, Request, Verdict
+from tvar._automaton.selection cimport MOST_CHOSEN, Choice, Form, Request
+from tvar._automaton.stems cimport Stems
 
 ctypedef int (*Order)(const void*, const void*) noexcept nogil
-
-cdef struct Base:
-    uint32_t first_letter
-    uint32_t length
 
 
 @cython.final
@@ -25,85 +21,57 @@ cdef class Forms:
     """Those of one lemma."""
 
     cdef Index index
-    cdef str lemma
-    # Without a request, all forms are kept; with one, those that contradict nothing in it.
-    cdef Request request
-    cdef Vector found, bases, letters
+    cdef Stems stems
+    cdef Vector found
 
-    def __cinit__(self):
-        self.found, self.bases = Vector.__new__(Vector, sizeof(Form)), Vector.__new__(Vector, sizeof(Base))
-        self.letters = Vector.__new__(Vector, sizeof(Py_UCS4))
+    def __cinit__(self, Index index not None):
+        self.index, self.stems, self.found = index, Stems(index), Vector(sizeof(Form))
 
     cdef inline Form* first(self) noexcept:
         return <Form*>self.found.data
 
-    cdef int follow(self, Walk* walk, const uint8_t* node, int read, int written) except -1:
-        """`read` letters of the lemma have been matched, by `written` letters of a form."""
+    cdef int inflect(self, Request request) except -1:
+        """Without a request, all forms are kept; with one, those that contradict nothing in it."""
         cdef const Tables* tables = &self.index.tables
-        cdef const Detour* detour
-        cdef Fork fork
-        cdef uint32_t i, target, letter
-        cdef uint8_t code
-        self.step(walk)
-        while True:
-            # No arc has the code 0, so at the end of the lemma only those that write nothing fit.
-            letter = <uint32_t>walk.given[read] if read < walk.length else 0
-            code = code_of(tables.codes, letter) if letter else 0
-            if written == MAX_LETTERS or not (node[0] & IS_HEAD or node[0] == code):
-                return 0
-            if node[0] & IS_HEAD:
-                break
-            walk.written[written] = letter
-            node, read, written = node + 1, read + 1, written + 1
-        open_fork(node, &fork)
-        while fork.borders is not NULL:
-            self.add_stem(walk, next_border(&fork), read, written)
-        for i in range(fork.count):
-            target = load(fork.targets + 4 * i)
-            if target & IS_DETOUR:
-                detour = tables.detours + (target >> 1)
-                if detour.output == 0 or detour.output == letter:
-                    walk.written[written] = detour.input
-                    self.follow(walk, tables.nodes + detour.offset, read + (detour.output != 0), written + 1)
-            elif fork.codes[i] == code:
-                walk.written[written] = letter
-                self.follow(walk, tables.nodes + (target >> 1), read + 1, written + 1)
-        return 0
-
-    cdef inline int step(self, Walk* walk) except -1:
-        walk.steps += 1
-        return walk.steps > MAX_STEPS and self.index.corrupt("a lookup does not end")
-
-    cdef int add_stem(self, Walk* walk, uint32_t border, int read, int written) except -1:
-        cdef const Tables* tables = &self.index.tables
-        cdef const Paradigm* paradigm = paradigm_at(tables, border)
-        cdef const TailGroup* group = tables.groups + paradigm.group
+        cdef const Paradigm* paradigm
+        cdef const TailGroup* group
         cdef const Tail* tail
-        cdef const Verdict* verdict
         cdef const TagFacts* facts
-        cdef uint32_t slot, i
-        if <int>group.lemma_end_length != walk.length - read or memcmp(
-            lemma_end(group), walk.given + read, (walk.length - read) * sizeof(Py_UCS4)
-        ):
-            return 0
-        (<Base*>self.bases.reserve(1))[0] = Base(self.letters.count, written)
-        memcpy(self.letters.reserve(written), walk.written, written * sizeof(Py_UCS4))
-        for slot in range(paradigm.first_slot, paradigm.first_slot + paradigm.slot_count):
-            # The group of an empty slot has no tails.
-            group = group_in(tables, slot)
-            for i in range(group.count):
-                tail = first_tail(group) + i
-                self.step(walk)
-                if self.request is not None:
-                    verdict = self.request.verdict(tail.tag)
-                    if verdict.has & self.request.wanted & ~verdict.matches:
-                        continue
-                facts = self.index.facts(tail.tag)
-                (<Form*>self.found.reserve(1))[0] = Form(
-                    facts.rank, border_cost(tables, border) + tail.cost, tail.tag, slot,
-                    self.found.count, facts.word, self.bases.count - 1,
-                )
+        cdef uint32_t stem, border, slot, i, steps = 0
+        for stem in range(self.stems.found.count):
+            border = self.stems.at(stem).border
+            paradigm = paradigm_at(tables, border)
+            for slot in range(paradigm.first_slot, paradigm.first_slot + paradigm.slot_count):
+                # The group of an empty slot has no tails.
+                group = group_in(tables, slot)
+                steps += 1 + group.count
+                if steps > MAX_STEPS:
+                    self.index.corrupt("a lookup does not end")
+                for i in range(group.count):
+                    tail = first_tail(group) + i
+                    if request is None or request.admits(tail.tag):
+                        facts = self.index.facts(tail.tag)
+                        (<Form*>self.found.reserve(1))[0] = Form(
+                            facts.rank, border_cost(tables, border) + tail.cost, tail.tag, slot,
+                            self.found.count, facts.word, stem,
+                        )
         return 0
+
+    cdef bint choose(self, Request request) except -1:
+        """False if the lemma has no such word. Lemmas with the same edits get the same choice."""
+        cdef uint32_t edits = self.stems.edits
+        cdef Choice* choice = request.choice_for(edits)
+        if edits and choice.edits == edits:
+            memcpy(self.found.reserve(choice.count), choice.forms, choice.count * sizeof(Form))
+            return True
+        self.inflect(None)
+        self.group_words()
+        cdef Py_ssize_t count = request.select(self.first(), self.found.count)
+        self.found.count = max(count, 0)
+        if edits and 0 <= count <= MOST_CHOSEN:
+            choice.edits, choice.count = edits, count
+            memcpy(choice.forms, self.first(), count * sizeof(Form))
+        return count >= 0
 
     cdef inline void sort(self, Order order) noexcept:
         if self.found.count > 1:
@@ -153,18 +121,13 @@ cdef class Forms:
 
     cdef str text(self, const Form* form):
         cdef Py_UCS4 letters[2 * MAX_LETTERS]
-        cdef const Base* base = <Base*>self.bases.data + form.stem
         cdef const Ending* ending = self.index.tables.endings + form.slot
-        memcpy(letters, <Py_UCS4*>self.letters.data + base.first_letter, base.length * sizeof(Py_UCS4))
-        memcpy(
-            letters + base.length,
-            self.index.tables.suffix_letters + ending.first_letter,
-            ending.length * sizeof(Py_UCS4),
-        )
-        return text_of(letters, base.length + ending.length)
+        cdef uint32_t length = self.stems.spell(form.stem, letters)
+        memcpy(letters + length, self.index.tables.suffix_letters + ending.first_letter, ending.length * sizeof(Py_UCS4))
+        return text_of(letters, length + ending.length)
 
     cdef inline object reading(self, const Form* form):
-        return self.index.reading(self.text(form), self.lemma, form.tag)
+        return self.index.reading(self.text(form), self.stems.lemma, form.tag)
 
     cdef list distinct_by_cost(self):
         self.drop_repeats()
@@ -203,49 +166,51 @@ cdef inline bint is_own_form(const TagFacts* facts, str text) except -1:
 
 @cython.final
 cdef class Generator:
-    cdef Index index
-
     def __cinit__(self, Index index not None):
         self.index = index
 
-    cdef Forms find(self, str lemma, Request request):
-        cdef Walk walk
-        cdef Forms forms = Forms.__new__(Forms)
-        if request is not None and request.index is not self.index:
-            raise ValueError("the request is for another dictionary")
-        forms.index, forms.lemma, forms.request = self.index, lemma, request
-        if begin(&walk, lemma):
-            forms.follow(&walk, self.index.tables.nodes, 0, 0)
-        return forms
+    def stems(self, str lemma not None):
+        """Each base that gives this lemma, with its border."""
+        cdef Py_UCS4 letters[MAX_LETTERS]
+        cdef Stems stems = Stems(self.index)
+        stems.walk_to(lemma)
+        return [(text_of(letters, stems.spell(i, letters)), stems.at(i).border) for i in range(stems.found.count)]
 
     def forms(self, str lemma not None):
         """Every path that writes this lemma, as (cost, reading, stem), cheapest first.
 
         Paths with the same number for `stem` have the same base and inflection.
         """
-        cdef Forms forms = self.find(lemma, None)
+        cdef Forms forms = Forms(self.index)
+        forms.stems.walk_to(lemma)
+        forms.inflect(None)
         forms.sort(by_cost)
         cdef const Form* found = forms.first()
         return [(found[i].cost, forms.reading(found + i), found[i].stem) for i in range(forms.found.count)]
 
-    def distinct_forms(self, str lemma not None, Request request=None):
+    cpdef list distinct_forms(self, str lemma, Request request=None):
         """The readings with this lemma that contradict nothing in the request, cheapest first."""
-        return self.find(lemma, request).distinct_by_cost()
+        cdef Forms forms = begin(self, lemma, request)
+        forms.inflect(request)
+        readings = forms.distinct_by_cost()
+        self.spare = forms
+        return readings
 
-    def select(self, str lemma not None, Request request not None):
-        """The readings that `generate` gives, cheapest first."""
-        cdef Forms forms = self.find(lemma, None)
-        if request.index is not self.index:
-            raise ValueError("the request is for another dictionary")
-        forms.group_words()
-        forms.found.count = request.select(forms.first(), forms.found.count)
-        return tuple(forms.distinct_by_cost())
+    cpdef tuple select(self, str lemma, Request request):
+        """The readings that `generate` gives, cheapest first; None if the lemma has no such word."""
+        cdef Forms forms = begin(self, lemma, request)
+        if request is None or not forms.choose(request):
+            return None
+        readings = (forms.reading(forms.first()),) if forms.found.count == 1 else tuple(forms.distinct_by_cost())
+        self.spare = forms
+        return readings
 
     def paradigm(self, str lemma not None):
         """The readings with this lemma, word by word in the order of a grammar."""
-        cdef Forms forms = self.find(lemma, None)
+        cdef Forms forms = begin(self, lemma, None)
         cdef list readings = []
         cdef size_t i
+        forms.inflect(None)
         forms.number_words()
         forms.drop_repeats()
         for i in range(forms.found.count):
@@ -256,13 +221,28 @@ cdef class Generator:
 
     def in_grammar_order(self, list readings not None):
         """As `paradigm` gives them, for readings from elsewhere that come cheapest first."""
-        cdef Forms forms = Forms.__new__(Forms)
+        cdef Forms forms = Forms(self.index)
         cdef TagFacts facts
-        cdef dict words = {}
+        cdef dict words = {}, places = {symbol: i for i, symbol in enumerate(self.index.symbols)}
+        cdef Vector symbols = Vector(sizeof(uint32_t))
         for number, reading in enumerate(readings):
-            facts = self.index.facts_of(reading.pos, reading.feats)
+            symbols.count = 0
+            # A guesser may have a symbol that its dictionary lacks, and the last place is blank.
+            for symbol in (reading.pos, *map("=".join, reading.feats.items())):
+                (<uint32_t*>symbols.reserve(1))[0] = places.get(symbol, len(self.index.symbols))
+            facts = self.index.facts_of(<uint32_t*>symbols.data, symbols.count)
             word = words.setdefault((reading.lemma, facts.word), len(words))
             if is_own_form(&facts, reading.form):
                 (<Form*>forms.found.reserve(1))[0] = Form(facts.rank, 0, 0, 0, number, word, 0)
         forms.sort(by_grammar)
         return [readings[forms.first()[i].number] for i in range(forms.found.count)]
+
+
+cdef Forms begin(Generator generator, str lemma, Request request):
+    """With the lemma's stems. A call that is done may leave its Forms as `spare`, to serve again."""
+    if lemma is None or request is not None and request.index is not generator.index:
+        raise ValueError("a lemma is needed, and a request for this dictionary")
+    cdef Forms forms = Forms(generator.index) if generator.spare is None else <Forms>generator.spare
+    generator.spare, forms.found.count = None, 0
+    forms.stems.find(lemma)
+    return forms

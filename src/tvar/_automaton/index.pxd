@@ -3,6 +3,7 @@ from cpython.object cimport PyObject
 from libc.stdint cimport uint32_t, uint64_t
 
 from tvar._automaton.analysis cimport Analysis, new_analysis
+from tvar._automaton.containers cimport Table
 from tvar._automaton.layout cimport Tables
 
 cdef struct TagObjects:
@@ -17,6 +18,13 @@ cdef struct TagFacts:
     bint is_clitic
     bint is_known
 
+# What a symbol adds to the facts of a tag.
+cdef struct SymbolFacts:
+    uint64_t rank
+    # A feature has a bit of its own, and a part of speech those of the features inherent in it.
+    uint64_t features
+    bint is_clitic
+
 
 @cython.final
 cdef class Index:
@@ -24,7 +32,9 @@ cdef class Index:
     cdef str name
     cdef Py_buffer content
     cdef object tagset
-    cdef dict symbols
+    cdef list symbols
+    cdef SymbolFacts* symbol_facts
+    cdef Table words
     cdef uint32_t tag_count
     cdef TagObjects* objects
     cdef TagFacts* known_facts
@@ -33,8 +43,11 @@ cdef class Index:
 
     cdef int corrupt(self, str problem) except -1
     cdef int make_objects(self, uint32_t tag) except -1
-    cdef int make_facts(self, uint32_t tag) except -1
-    cdef TagFacts facts_of(self, pos, feats) except *
+    cdef TagFacts facts_of(self, const uint32_t* symbols, uint32_t count) except *
+    cdef int weigh_symbols(self) except -1
+
+    cdef inline const uint32_t* symbols_of(self, uint32_t tag) noexcept:
+        return self.tables.symbols + self.tables.tags[tag].first_symbol
 
     cdef inline Analysis reading(self, form, lemma, uint32_t tag):
         if self.objects[tag].feats is NULL:
@@ -43,5 +56,5 @@ cdef class Index:
 
     cdef inline const TagFacts* facts(self, uint32_t tag) except NULL:
         if not self.known_facts[tag].is_known:
-            self.make_facts(tag)
+            self.known_facts[tag] = self.facts_of(self.symbols_of(tag), self.tables.tags[tag].symbol_count)
         return &self.known_facts[tag]

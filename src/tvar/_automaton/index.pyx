@@ -17,7 +17,8 @@ cdef class Index:
     """`content` is trusted: from `offset` on, it must be what `Indexer` made of this file."""
 
     def __cinit__(self, file, tagset, content, size_t offset):
-        self.name, self.tagset, self.symbols, self.kept = str(file.path), tagset, file.tags(), []
+        self.name, self.tagset, self.kept = str(file.path), tagset, []
+        self.symbols, self.words = list(file.tags().values()), Table()
         PyObject_GetBuffer(content, &self.content, PyBUF_SIMPLE)
         cdef const unsigned char* start = <unsigned char*>self.content.buf + offset
         cdef const uint64_t* at = <uint64_t*>start
@@ -32,9 +33,12 @@ cdef class Index:
             <Ending*>(start + at[<int>ENDINGS]),
             <Py_UCS4*>(start + at[<int>SUFFIX_LETTERS]),
             <Tag*>(start + at[<int>TAGS]),
-            <uint32_t*>(start + at[<int>LABELS]),
+            <uint32_t*>(start + at[<int>SYMBOLS]),
+            <Codes*>(start + at[<int>LEMMAS]),
+            <uint32_t*>(start + at[<int>EDITS]),
+            (at[<int>EDITS] - at[<int>LEMMAS]) // sizeof(Codes),
         )
-        self.tag_count = (at[<int>LABELS] - at[<int>TAGS]) // sizeof(Tag)
+        self.tag_count = (at[<int>SYMBOLS] - at[<int>TAGS]) // sizeof(Tag)
         self.objects = <TagObjects*>calloc(self.tag_count, sizeof(TagObjects))
         self.known_facts = <TagFacts*>calloc(self.tag_count, sizeof(TagFacts))
         if self.objects is NULL or self.known_facts is NULL:
@@ -44,28 +48,46 @@ cdef class Index:
         PyBuffer_Release(&self.content)
         free(self.objects)
         free(self.known_facts)
+        free(self.symbol_facts)
 
     cdef int corrupt(self, str problem) except -1:
         raise TvarError(f"{self.name}: the file is corrupt: {problem}")
 
     cdef int make_objects(self, uint32_t tag) except -1:
-        cdef const uint32_t* labels = self.tables.labels + self.tables.tags[tag].first_label
-        cdef uint32_t i
-        cdef list symbols = [self.symbols.get(labels[i]) for i in range(self.tables.tags[tag].label_count)]
-        if not symbols or any([not s or (<str>s).count("=") != (i > 0) for i, s in enumerate(symbols)]):
-            self.corrupt("a path does not end in a tag")
+        cdef uint32_t i, count = self.tables.tags[tag].symbol_count
+        cdef list symbols = [self.symbols[self.symbols_of(tag)[i]] for i in range(count)]
         pos, feats = symbols[0], self.tagset.features(tuple(symbols[1:]))
         self.kept += [pos, feats]
         self.objects[tag] = TagObjects(<PyObject*>pos, <PyObject*>feats)
         return 0
 
-    cdef int make_facts(self, uint32_t tag) except -1:
-        reading = <object>self.reading("", "", tag)
-        self.known_facts[tag] = self.facts_of(reading.pos, reading.feats)
-        return 0
+    cdef TagFacts facts_of(self, const uint32_t* symbols, uint32_t count) except *:
+        cdef TagFacts facts = TagFacts(0, 0, False, True)
+        cdef const SymbolFacts* feature
+        cdef uint64_t inherent = 0
+        cdef uint32_t i
+        if self.symbol_facts is NULL:
+            self.weigh_symbols()
+        for i in range(1, count):
+            feature = self.symbol_facts + symbols[i]
+            facts.rank += feature.rank
+            facts.is_clitic |= feature.is_clitic
+            if feature.features & self.symbol_facts[symbols[0]].features:
+                inherent = mixed(inherent, 1 + symbols[i])
+        inherent = mixed(inherent, symbols[0])
+        facts.word = self.words.get(inherent) or self.words.put(inherent, self.words.count + 1)
+        return facts
 
-    cdef TagFacts facts_of(self, pos, feats) except *:
-        return TagFacts(self.tagset.rank(feats), self.tagset.word(pos, feats), "Clitic" in feats, True)
+    cdef int weigh_symbols(self) except -1:
+        # Another thread may run during this call, but not after it.
+        cdef list facts = self.tagset.symbol_facts(self.symbols)
+        if self.symbol_facts is NULL:
+            self.symbol_facts = <SymbolFacts*>calloc(len(facts) + 1, sizeof(SymbolFacts))
+            if self.symbol_facts is NULL:
+                raise MemoryError
+            for i, (rank, features, is_clitic) in enumerate(facts):
+                self.symbol_facts[i] = SymbolFacts(rank, features, is_clitic)
+        return 0
 
 
 def checksum(content):

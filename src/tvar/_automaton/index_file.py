@@ -15,8 +15,14 @@ _FORMAT = 1
 _HEADER_BYTES = 64
 
 
-def index_file(file: FstFile) -> bytes:
-    content = _made(file)
+def index_file(file: FstFile, common_lemmas: list[str]) -> bytes:
+    from tvar._automaton.generation import Generator
+    from tvar._automaton.indexer import Indexer
+    from tvar._automaton.lemmas import lemma_table
+
+    indexer = Indexer(file)
+    generator = Generator(Index(file, None, indexer.content(), 0))
+    content = indexer.content(*lemma_table(generator, common_lemmas))
     return _header(file, content) + content
 
 
@@ -24,15 +30,13 @@ def open_index(file: FstFile, tagset: Tagset, stored: Mapped) -> Index:
     """The stored index if it is whole and of this very file, or else a new one."""
     with memoryview(stored)[_HEADER_BYTES:] as content:
         fits = content and stored[:_HEADER_BYTES] == _header(file, content)
-    return Index(file, tagset, stored, _HEADER_BYTES) if fits else Index(file, tagset, _made(file), 0)
+    if fits:
+        return Index(file, tagset, stored, _HEADER_BYTES)
+    from tvar._automaton.indexer import Indexer
+
+    return Index(file, tagset, Indexer(file).content(), 0)
 
 
 def _header(file: FstFile, content: bytearray | memoryview) -> bytes:
     text = f"tvar/index/{_FORMAT} {checksum(file.data):016x} {checksum(content):016x}"
     return text.encode().ljust(_HEADER_BYTES)
-
-
-def _made(file: FstFile) -> bytearray:
-    from tvar._automaton.indexer import Indexer
-
-    return Indexer(file).content()

@@ -34,12 +34,14 @@ cdef struct Tails:
 @cython.final
 cdef class Indexer(Arrays):
     cdef Vector codes, known_keys, paradigms, slots, groups, nodes, detours, endings, suffix_letters
-    cdef Vector tags, labels
+    cdef Vector tags, symbols
     # For each state: its node, and its tail group.
     cdef Vector known, groups_by_state
     # The states that an arc leads back to, and the suffixes of the paradigm in hand.
     cdef Vector passed, suffixes
     cdef Table paradigm_numbers, tag_numbers
+    # By their labels: the place of each tag symbol, and how many equals signs it has.
+    cdef dict known_symbols
     cdef uint64_t arcs_packed, labels_read
 
     def __cinit__(self, file):
@@ -48,10 +50,13 @@ cdef class Indexer(Arrays):
         self.paradigms, self.slots = Vector(sizeof(Paradigm)), Vector(sizeof(uint64_t))
         self.groups, self.detours = Vector(sizeof(Tail)), Vector(sizeof(Detour))
         self.endings, self.suffix_letters = Vector(sizeof(Ending)), Vector(sizeof(Py_UCS4))
-        self.tags, self.labels = Vector(sizeof(Tag)), Vector(sizeof(uint32_t))
+        self.tags, self.symbols = Vector(sizeof(Tag)), Vector(sizeof(uint32_t))
         self.known, self.groups_by_state = Vector(sizeof(uint32_t)), Vector(sizeof(uint32_t))
         self.passed, self.suffixes = Vector(sizeof(uint32_t)), Vector(sizeof(Suffix))
         self.paradigm_numbers, self.tag_numbers = Table(), Table()
+        self.known_symbols = {
+            label: (place, symbol.count("=")) for place, (label, symbol) in enumerate(file.tags().items())
+        }
         if (5 * (self.state_count + self.arc_count)) >> 30:
             self.corrupt("it is larger than any lexicon")
         self.known.add(self.state_count)
@@ -64,13 +69,13 @@ cdef class Indexer(Arrays):
         self.pack_bases()
         self.link_bases()
 
-    def content(self):
+    def content(self, Vector lemmas not None=Vector(1), Vector edits not None=Vector(1)):
         cdef Vector section
         cdef uint64_t offsets[SECTIONS + 1]
         cdef int i
         sections = [
             self.codes, self.known_keys, self.paradigms, self.slots, self.groups, self.nodes,
-            self.detours, self.endings, self.suffix_letters, self.tags, self.labels,
+            self.detours, self.endings, self.suffix_letters, self.tags, self.symbols, lemmas, edits,
         ]
         offsets[0] = aligned(sizeof(offsets))
         for i, section in enumerate(sections):
@@ -323,15 +328,18 @@ cdef class Indexer(Arrays):
         cdef uint32_t number = self.tag_numbers.get(key)
         if not number:
             number = self.tag_numbers.put(key, self.tags.count)
-            (<Tag*>self.tags.reserve(1))[0] = Tag(self.labels.count, length)
-            memcpy(self.labels.reserve(length), labels, length * sizeof(uint32_t))
+            (<Tag*>self.tags.reserve(1))[0] = Tag(self.symbols.count, length)
+            for i in range(max(length, 1)):
+                place, signs = self.known_symbols.get(labels[i] if length else None, (0, -1))
+                if signs != (i > 0):
+                    self.corrupt("a path does not end in a tag")
+                (<uint32_t*>self.symbols.reserve(1))[0] = place
             self.spend(length)
         return number
 
 
 cdef inline size_t aligned(size_t size) noexcept:
-    """With room to spare, so that a few bytes can be read at once at the end of a section."""
-    return (size + 8 + ALIGNMENT - 1) // ALIGNMENT * ALIGNMENT
+    return (size + ALIGNMENT - 1) // ALIGNMENT * ALIGNMENT
 
 
 cdef inline bint is_detour(const Arc* arc, uint8_t code) noexcept:

@@ -92,14 +92,36 @@ cdef struct Tail:
     uint32_t tag
     float cost
 
+# A part of speech and its features, each by its place among the file's tag symbols.
 cdef struct Tag:
-    uint32_t first_label
-    uint32_t label_count
+    uint32_t first_symbol
+    uint32_t symbol_count
+
+# Lemmas. A prefix or an irregular base can start anywhere, so the way from a lemma to its stems is
+# wide. Those of common lemmas are in a hash table, as edits that lemmas of one kind share.
+
+cdef enum:
+    LEMMA_LETTERS = 15
+    # A slot is the lemma's Codes, with the place of its first Edit above this bit of `rest`.
+    EDITS_SHIFT = 7 * LEMMA_LETTERS - 64
+
+# The codes of a whole word, the last in the lowest bits of `last`.
+cdef struct Codes:
+    uint64_t last
+    uint64_t rest
+
+# A base is some letters, the lemma less its end, and some more letters. These follow the Edit.
+cdef struct Edit:
+    uint32_t border
+    uint8_t before
+    uint8_t cut
+    uint8_t after
+    uint8_t is_last
 
 # The index starts with the offset of each of these, and of its end. The root is the first node.
 cdef enum:
     CODES, KNOWN_KEYS, PARADIGMS, SLOTS, GROUPS, NODES, DETOURS, ENDINGS, SUFFIX_LETTERS, TAGS
-    LABELS, SECTIONS
+    SYMBOLS, LEMMAS, EDITS, SECTIONS
 
 cdef struct Tables:
     const uint8_t* codes
@@ -113,7 +135,10 @@ cdef struct Tables:
     const Ending* endings
     const Py_UCS4* suffix_letters
     const Tag* tags
-    const uint32_t* labels
+    const uint32_t* symbols
+    const Codes* lemmas
+    const uint32_t* edits
+    uint32_t lemma_slots
 
 
 cdef inline uint32_t load(const uint8_t* place) noexcept:
@@ -126,12 +151,44 @@ cdef inline uint8_t code_of(const uint8_t* codes, uint32_t letter) noexcept:
     return codes[letter] if letter < CODED_LETTERS else RARE_LETTER
 
 
+cdef inline bint encode(const uint8_t* codes, str word, int most_letters, Codes* result) noexcept:
+    """False if the word is empty, too long, or has a rare letter."""
+    cdef Py_UCS4 letter
+    cdef uint64_t code
+    result[0] = Codes(0, 0)
+    if not 0 < len(word) <= most_letters:
+        return False
+    for letter in word:
+        code = code_of(codes, letter)
+        if code == RARE_LETTER:
+            return False
+        result[0] = Codes(result.last << 7 | code, result.rest << 7 | result.last >> 57)
+    return True
+
+
+cdef inline uint32_t hash_of(Codes word) noexcept:
+    return mixed(mixed(0, word.last), word.rest) >> 32
+
+
+cdef inline const Codes* lemma_slot(const Codes* slots, uint32_t count, Codes lemma) noexcept:
+    """The one that holds it, or the empty one where it would be."""
+    cdef uint32_t at = <uint64_t>hash_of(lemma) * count >> 32
+    while slots[at].last and (slots[at].last != lemma.last or (slots[at].rest ^ lemma.rest) << 64 - EDITS_SHIFT):
+        at = at + 1 if at + 1 < count else 0
+    return slots + at
+
+
 cdef inline void open_fork(const uint8_t* node, Fork* fork) noexcept:
     fork.count, fork.codes = node[0] & LONG_COUNT, node + 1
     if fork.count == LONG_COUNT:
         fork.count, fork.codes = load(node + 1), node + 5
     fork.targets = fork.codes + fork.count
     fork.borders = fork.targets + 4 * fork.count if node[0] & HAS_BORDERS else NULL
+
+
+cdef inline const uint8_t* find_code(const Fork* fork, uint8_t code) noexcept:
+    """The first of the codes that are equal to it, which lie together."""
+    return <uint8_t*>memchr(fork.codes, code, fork.count)
 
 
 cdef inline uint32_t next_border(Fork* fork) noexcept:

@@ -36,8 +36,8 @@ cdef struct Span:
     Kept* kept
 
 
-cdef inline int encode(const Py_UCS4* letters, int length, char* output) noexcept:
-    """Write letters as UTF-8, and return how many bytes they take."""
+cdef inline int as_utf_8(const Py_UCS4* letters, int length, char* output) noexcept:
+    """Returns how many bytes were written."""
     cdef int i, following, size = 0
     cdef uint32_t letter
     for i in range(length):
@@ -127,7 +127,7 @@ cdef class LineWriter:
         cdef int i
         for position in range(span.start, span.end + 1):
             letter = text[position] if position < span.end else <Py_UCS4>self.separator
-            for i in range(encode(&letter, 1, encoded)):
+            for i in range(as_utf_8(&letter, 1, encoded)):
                 if size == span.kept.size or lines[size] != encoded[i]:
                     return False
                 size += 1
@@ -173,7 +173,7 @@ cdef class LineWriter:
         if not walk.hit_count and (self.guess or not is_plain(word)):
             lines = <bytes?>self.lines(word)
             return self.add_bytes(<PyObject*>lines)
-        form_size = encode(walk.given, walk.length, start)
+        form_size = as_utf_8(walk.given, walk.length, start)
         if not walk.hit_count:
             self.add(start, form_size)
             return self.add_bytes(<PyObject*>self.unknown)
@@ -181,7 +181,7 @@ cdef class LineWriter:
         form_size += 1
         while (hit := next_reading(&walk)) is not NULL:
             if hit != last:
-                size, last = form_size + encode(lemma, spell_lemma(hit, lemma), start + form_size), hit
+                size, last = form_size + as_utf_8(lemma, spell_lemma(hit, lemma), start + form_size), hit
             self.add(start, size)
             self.add_rest(hit.tail - 1)
         return 0

@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 from tvar._automaton.index cimport Index
+from tvar._automaton.layout cimport scrambled
 
 # Each has a bit for each feature of the request.
 cdef struct Verdict:
@@ -22,20 +23,37 @@ cdef struct Form:
     uint32_t word
     uint32_t stem
 
+cdef enum:
+    MOST_CHOSEN = 3
+    CHOICE_BITS = 11
+
+# The forms that were chosen for the common lemmas with these edits.
+cdef struct Choice:
+    uint32_t edits
+    uint32_t count
+    Form forms[MOST_CHOSEN]
+
 
 @cython.final
 cdef class Request:
     cdef Index index
     cdef Verdict* verdicts
-    cdef object verdict_of
+    cdef Verdict* symbol_verdicts
+    cdef Choice* choices
     cdef uint64_t wanted
     cdef uint64_t incidental
     cdef bint has_pos
 
-    cdef int judge(self, uint32_t tag) except -1
-    cdef Py_ssize_t select(self, Form* forms, Py_ssize_t count) except -1
+    cdef void judge(self, uint32_t tag) noexcept
+    cdef Py_ssize_t select(self, Form* forms, Py_ssize_t count) noexcept
 
-    cdef inline const Verdict* verdict(self, uint32_t tag) except NULL:
+    cdef inline const Verdict* verdict(self, uint32_t tag) noexcept:
         if not self.verdicts[tag].is_known:
             self.judge(tag)
         return &self.verdicts[tag]
+
+    cdef inline bint admits(self, uint32_t tag) noexcept:
+        return not self.verdict(tag).has & self.wanted & ~self.verdicts[tag].matches
+
+    cdef inline Choice* choice_for(self, uint32_t edits) noexcept:
+        return self.choices + (scrambled(edits) >> 32 - CHOICE_BITS)

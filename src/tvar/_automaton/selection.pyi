@@ -1,7 +1,6 @@
 from collections.abc import Callable
 from typing import final
 
-from tvar._automaton.analysis import Analysis
 from tvar._automaton.index import Index
 
 @final
@@ -9,7 +8,7 @@ class Request:
     def __init__(
         self,
         index: Index,
-        verdict_of: Callable[[Analysis], tuple[int, int, int, int]],
+        verdict_of: Callable[[str], tuple[int, int, int, int]],
         wanted: int,
         incidental: int,
         has_pos: bool,

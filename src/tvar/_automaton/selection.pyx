@@ -11,25 +11,37 @@ from libc.stdlib cimport calloc, free
 
 @cython.final
 cdef class Request:
-    """`verdict_of(reading)` gives the first four fields of a Verdict, and is asked once a tag."""
+    """`verdict_of(symbol)` gives the first four fields of a Verdict, for a tag of that alone."""
 
     def __cinit__(self, Index index not None, verdict_of, uint64_t wanted, uint64_t incidental, bint has_pos):
-        self.index, self.verdict_of = index, verdict_of
-        self.wanted, self.incidental, self.has_pos = wanted, incidental, has_pos
-        self.verdicts = <Verdict*>calloc(index.tag_count, sizeof(Verdict))
-        if self.verdicts is NULL:
+        self.index, self.wanted, self.incidental, self.has_pos = index, wanted, incidental, has_pos
+        self.verdicts = <Verdict*>calloc(index.tag_count + len(index.symbols), sizeof(Verdict))
+        self.choices = <Choice*>calloc(1 << CHOICE_BITS, sizeof(Choice))
+        if self.verdicts is NULL or self.choices is NULL:
             raise MemoryError
+        self.symbol_verdicts = self.verdicts + index.tag_count
+        for i, (has, matches, is_marked, pos_rank) in enumerate(map(verdict_of, index.symbols)):
+            self.symbol_verdicts[i] = Verdict(has, matches, is_marked, pos_rank, True)
 
     def __dealloc__(self):
         free(self.verdicts)
+        free(self.choices)
 
-    cdef int judge(self, uint32_t tag) except -1:
-        has, matches, is_marked, pos_rank = self.verdict_of(self.index.reading("", "", tag))
-        self.verdicts[tag] = Verdict(has, matches, is_marked, pos_rank, True)
-        return 0
+    cdef void judge(self, uint32_t tag) noexcept:
+        cdef const uint32_t* symbols = self.index.symbols_of(tag)
+        cdef Verdict* verdict = self.verdicts + tag
+        cdef uint32_t i
+        verdict[0] = self.symbol_verdicts[symbols[0]]
+        for i in range(1, self.index.tables.tags[tag].symbol_count):
+            verdict.has |= self.symbol_verdicts[symbols[i]].has
+            verdict.matches |= self.symbol_verdicts[symbols[i]].matches
+            verdict.is_marked |= self.symbol_verdicts[symbols[i]].is_marked
 
-    cdef Py_ssize_t select(self, Form* forms, Py_ssize_t count) except -1:
-        """Moves the chosen forms to the front, and counts them. Those of a word are together."""
+    cdef Py_ssize_t select(self, Form* forms, Py_ssize_t count) noexcept:
+        """Moves the chosen forms to the front, and counts them; -1 if no word has the part of speech.
+
+        Those of a word are together.
+        """
         cdef Py_ssize_t i, start = 0, end, kept = 0
         cdef uint64_t present
         cdef int pos_rank, rank, best = -1
@@ -48,7 +60,7 @@ cdef class Request:
                         forms[kept] = forms[i]
                         kept += 1
             start = end
-        return kept
+        return kept if best >= 0 else -1
 
 
 cdef Py_ssize_t unmarked(

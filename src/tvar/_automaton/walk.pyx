@@ -110,10 +110,6 @@ cdef inline const uint8_t* turn(
     return node
 
 
-cdef inline const uint8_t* find_code(const Fork* fork, uint8_t code) noexcept:
-    return <uint8_t*>memchr(fork.codes, code, fork.count)
-
-
 cdef inline bint may_be_suffix(const Tables* tables, uint64_t key) noexcept:
     return tables.known_keys[known_bit(key) >> 3] >> (known_bit(key) & 7) & 1
 

@@ -7,6 +7,7 @@ import importlib
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
 
 _STEMS_WORTH_A_PROCESS = 50_000
 _KINDS_WORTH_A_PROCESS = 100
+_COMMON_LEMMAS = 100_000
 _DICTIONARY = ".fst"
 
 
@@ -69,7 +71,6 @@ def build(
         files = (
             builder.few_words(word_list, report, only) if only else builder.files(word_list, report)
         )
-    files[INDEX] = index_file(parse_fst(files[_DICTIONARY], str(output)))
     # What this build lacks would be of an older description.
     obsolete = [path for suffix, path in paths.items() if suffix not in files]
     write_together({path: files[x] for x, path in paths.items() if x in files}, obsolete)
@@ -130,7 +131,7 @@ class _Builder:
             }
             files[_DICTIONARY] = self._serialized(_DICTIONARY, self._dictionary(weighed), marker)
             contents = marker.marked(list(files.values()), archive())
-        return dict(zip([*files, ARCHIVE], contents, strict=True))
+        return _with_index(dict(zip([*files, ARCHIVE], contents, strict=True)), stems)
 
     def few_words(
         self, word_list: Path | None, report: Path | None, only: Selection
@@ -141,7 +142,7 @@ class _Builder:
         marker = Marker(self.description, has_guesser=False)
         dictionary = self._serialized(_DICTIONARY, self._dictionary(lexicon), marker)
         contents = marker.marked([dictionary], self._archived({}, marker))
-        return dict(zip([_DICTIONARY, ARCHIVE], contents, strict=True))
+        return _with_index(dict(zip([_DICTIONARY, ARCHIVE], contents, strict=True)), lexicon.stems)
 
     def _check_spoken_words(self, lexicon: Lexicon) -> None:
         named = self._speech_rules.lemmas()
@@ -203,6 +204,12 @@ class _Builder:
             with reporting("read", path):
                 files[path.relative_to(self._folder).as_posix()] = path.read_bytes()
         return archived(files, marker.archive_comment)
+
+
+def _with_index(files: dict[str, bytes], stems: list[Stem]) -> dict[str, bytes]:
+    lemmas = dict.fromkeys(stem.lemma for stem in sorted(stems, key=attrgetter("cost")))
+    dictionary = parse_fst(files[_DICTIONARY], "the new dictionary")
+    return files | {INDEX: index_file(dictionary, list(lemmas)[:_COMMON_LEMMAS])}
 
 
 def _write_report(lexicon: Lexicon, report: Path | None) -> None:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 NOUNS = ("NOUN", "PROPN")
 # Only a lexicon can know it, so no guess or analogy carries it over.
 NAME_TYPE = "NameType"
+_NATIVE_RANGE = 1 << 64
 
 
 class Features(Mapping[str, str]):
@@ -91,20 +92,12 @@ class Tagset:
         self.parts_of_speech: list[str] = []
         self.values: dict[str, list[str]] = {}
         self._features: dict[tuple[str, ...], Features] = {}
-        self._words: dict[tuple[str, ...], int] = {}
         for symbol in symbols:
             name, is_feature, value = symbol.partition("=")
             if is_feature:
                 self.values.setdefault(name, []).append(value)
             else:
                 self.parts_of_speech.append(name)
-        self._weights: dict[tuple[str, str], int] = {}
-        unit = 1
-        for name, values in reversed(self.values.items()):
-            self._weights |= {(name, value): unit * i for i, value in enumerate(values, 1)}
-            unit *= len(values) + 1
-        # The lookup keeps a rank in 64 bits, so with very many features the last do not count.
-        self._excess_bits = max(0, unit.bit_length() - 64)
 
     def check_pos(self, pos: str | None) -> None:
         if pos is not None and pos not in self.parts_of_speech:
@@ -137,13 +130,24 @@ class Tagset:
             return feats
         return self.features(tuple("=".join(x) for x in feats.items() if x[0] != NAME_TYPE))
 
-    def word(self, pos: str, feats: Features) -> int:
-        """Of the forms of one lemma, those with equal numbers are one word."""
-        return self._words.setdefault(self.conventions.word_identity(pos, feats), len(self._words))
+    def symbol_facts(self, symbols: list[str]) -> list[tuple[int, int, bool]]:
+        """A `SymbolFacts` of the index for each. It has 64 bits, so too many features do not count.
 
-    def rank(self, feats: Features) -> int:
-        """Orders tags as a grammar book would; a missing feature sorts first."""
-        return sum(filter(None, map(self._weights.get, feats.items()))) >> self._excess_bits
+        Ranks add up to order tags as a grammar book would, in which a missing feature is first.
+        """
+        ranks: dict[str, int] = {}
+        unit = _NATIVE_RANGE
+        for name, values in self.values.items():
+            unit //= len(values) + 1
+            ranks |= {f"{name}={value}": unit * i for i, value in enumerate(values, 1)}
+        bits = {name: (1 << i) % _NATIVE_RANGE for i, name in enumerate(self.values)}
+        for pos in self.parts_of_speech:
+            bits[pos] = sum(bits.get(name, 0) for name in set(self.conventions.inherent(pos)))
+        names = (symbol.partition("=")[0] for symbol in symbols)
+        return [
+            (ranks.get(symbol, 0), bits.get(name, 0), name == "Clitic")
+            for symbol, name in zip(symbols, names, strict=True)
+        ]
 
 
 def _pairs(feats: object) -> Iterator[tuple[str, str]]:

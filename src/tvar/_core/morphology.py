@@ -9,6 +9,7 @@ from tvar._automaton.automaton import Automaton
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Tagset, values_of
 from tvar._core.layers import Layers
+from tvar._core.requests import request_for
 from tvar._core.selection import implied_by_citation, select, with_pos
 from tvar._io.letters import composed
 
@@ -34,7 +35,7 @@ class Morphology:
         self.tagset = Tagset(compiled.dictionary.tags().values(), compiled)
         self.automaton = Automaton(compiled.dictionary, self.tagset, compiled.stored_index)
         self._opened_guesser: Guesser | None = None
-        self._requests: dict[object, Request | None] = {}
+        self.requests: dict[object, Request | None] = {}
         self.own_words: FstFile | None = None
         if extra:
             from tvar._core.user_words import UserWords
@@ -98,7 +99,8 @@ class Morphology:
     ) -> tuple[Analysis, ...]:
         if type(lemma) is str and (self.own_words is None or not self._words.is_own(lemma)):
             request = self.request(feats, pos)
-            if request and (found := self.automaton.generator.select(lemma, request)):
+            found = self.automaton.generator.select(lemma, request) if request else None
+            if found is not None and (found or not guess):
                 return found
         wanted = self.tagset.parse(feats)
         lemma = composed(lemma)
@@ -115,14 +117,12 @@ class Morphology:
         """Callers ask for the same few cells again and again, so each is worked out once."""
         is_plain = (feats is None or type(feats) is str) and (pos is None or type(pos) is str)
         key = (feats, pos) if is_plain else (frozenset(self.tagset.parse(feats).items()), str(pos))
-        if (request := self._requests.get(key)) is None:
-            from tvar._core.requests import request_for
-
+        if (request := self.requests.get(key)) is None:
             wanted = self.tagset.parse(feats)
             self.tagset.check_pos(pos)
-            if len(self._requests) >= _MOST_REQUESTS:
-                self._requests.clear()
-            request = self._requests[key] = request_for(self.automaton, wanted, pos, self.conventions)
+            if len(self.requests) >= _MOST_REQUESTS:
+                self.requests.clear()
+            request = self.requests[key] = request_for(self.automaton, wanted, pos, self.conventions)
         return request
 
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from tvar._automaton.analysis import Analysis
 from tvar._automaton.automaton import Automaton
 from tvar._automaton.selection import Request
-from tvar._core.features import values_of
 from tvar._format.conventions import Conventions
 
 # A request has a bit for each feature.
@@ -22,16 +20,14 @@ def request_for(
     bits = {name: 1 << i for i, name in enumerate(dict.fromkeys([*conventions.marked, *wanted]))}
     ranks = (conventions.kin.get(pos), pos) if pos else ()
 
-    def verdict_of(reading: Analysis) -> tuple[int, int, int, int]:
-        feats, has, matches, is_marked = values_of(reading), 0, 0, 0
-        for name, bit in bits.items():
-            if (value := feats.get(name)) is not None:
-                has |= bit
-                if name in wanted:
-                    matches |= bit * (wanted[name] == value or wanted[name] in value.split(","))
-                elif not conventions.marked[name] or value in conventions.marked[name]:
-                    is_marked |= bit
-        return has, matches, is_marked, (reading.pos in ranks) + (reading.pos == pos)
+    def verdict_of(symbol: str) -> tuple[int, int, int, int]:
+        name, _, value = symbol.partition("=")
+        if name not in bits:
+            return 0, 0, 0, (symbol in ranks) + (symbol == pos)
+        bit = bits[name]
+        if name in wanted:
+            return bit, bit * (wanted[name] in (value, *value.split(","))), 0, 0
+        return bit, 0, bit * (not conventions.marked[name] or value in conventions.marked[name]), 0
 
     if len(bits) > _MOST_FEATURES:
         return None

@@ -35,7 +35,8 @@ def composed(given: object) -> str:
 
 def without_invisible(text: str) -> str:
     for mark in INVISIBLE:
-        text = text.replace(mark, "")
+        if mark in text:  # several times as fast as a replace that finds nothing
+            text = text.replace(mark, "")
     return text
 
 
