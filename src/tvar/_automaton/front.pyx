@@ -20,7 +20,7 @@ cdef class Front:
     cdef dict requests
 
     def _answer_from(self, Lookup lookup not None, Generator generator not None, dict requests not None):
-        """`requests` gets a Request for each `(feats, pos)` that `_generate` has met."""
+        """`requests` gets a Request for each `feats`, or `(feats, pos)`, that `_generate` has met."""
         self.lookup, self.generator, self.requests = lookup, generator, requests
 
     def analyze(self, word, *, guess=False, ignore_diacritics=False):
@@ -58,7 +58,7 @@ tag in another tagset of the language, with wildcards.
 """
         if type(lemma) is str and type(feats) is str and self.requests is not None:
             if pos is None or type(pos) is str:
-                request = self.requests.get((feats, pos))
+                request = self.requests.get(feats if pos is None else (feats, pos))
                 if request is not None:
                     forms = self.generator.select(<str>lemma, <Request?>request)
                     if forms is not None and (len(forms) or guess is False):

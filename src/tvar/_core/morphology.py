@@ -115,11 +115,11 @@ class Morphology:
 
     def request(self, feats: str | Mapping[str, str] | None, pos: str | None) -> Request | None:
         """Callers ask for the same few cells again and again, so each is worked out once."""
-        is_plain = (feats is None or type(feats) is str) and (pos is None or type(pos) is str)
-        key = (feats, pos) if is_plain else (frozenset(self.tagset.parse(feats).items()), str(pos))
+        self.tagset.check_pos(pos)
+        key: object = feats if type(feats) is str else frozenset(self.tagset.parse(feats).items())
+        key = key if pos is None else (key, pos)
         if (request := self.requests.get(key)) is None:
             wanted = self.tagset.parse(feats)
-            self.tagset.check_pos(pos)
             if len(self.requests) >= _MOST_REQUESTS:
                 self.requests.clear()
             request = self.requests[key] = request_for(self.automaton, wanted, pos, self.conventions)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from tvar._grammar.feature_tests import Test
+from tvar._grammar.word_patterns import LazyPattern
 from tvar._io.errors import Location
 
 Tests = tuple[Test, ...]
@@ -51,7 +51,7 @@ class Guess(NamedTuple):
     """Words that fit the pattern inflect as the model does."""
 
     where: Location
-    pattern: re.Pattern[str]
+    pattern: LazyPattern
     model: str
     tests: Tests
     cost: float
@@ -60,7 +60,7 @@ class Guess(NamedTuple):
 class Joining(NamedTuple):
     word: str
     changed: str
-    before: re.Pattern[str]
+    before: LazyPattern
 
 
 class VerbItem(NamedTuple):
@@ -94,14 +94,14 @@ class PhraseRules:
     kinds: list[str] = field(default_factory=list)
     # The kind that each word for a sex stands for.
     sexes: dict[str, str] = field(default_factory=dict)
-    shapes: dict[str, re.Pattern[str]] = field(default_factory=dict)
+    shapes: dict[str, LazyPattern] = field(default_factory=dict)
     lists: dict[str, frozenset[str]] = field(default_factory=dict)
     guesses: dict[str, list[Guess]] = field(default_factory=dict)
     costs: list[tuple[Tests, float]] = field(default_factory=list)
     # The cell that stands in for one that a word lacks.
     substitutes: list[tuple[tuple[str, str], tuple[str, str]]] = field(default_factory=list)
     # A form that is the last choice, and the later word of its phrase that makes it so.
-    avoided: list[tuple[re.Pattern[str], re.Pattern[str]]] = field(default_factory=list)
+    avoided: list[tuple[LazyPattern, LazyPattern]] = field(default_factory=list)
     joinings: list[Joining] = field(default_factory=list)
     verb_rules: dict[str, list[VerbLine]] = field(default_factory=dict)
     # Those that only a verb phrase has.

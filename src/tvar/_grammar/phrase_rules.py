@@ -23,7 +23,7 @@ from tvar._grammar.phrase_model import (
 )
 from tvar._grammar.syntax import IN_BRACKET, NUMBER
 from tvar._grammar.tags import Inventory
-from tvar._grammar.word_patterns import WordPatterns
+from tvar._grammar.word_patterns import LazyPattern, WordPatterns
 from tvar._io.errors import Location, unknown
 from tvar._io.limits import DEEPEST_NESTING, MOST_TAGS
 
@@ -50,12 +50,16 @@ _DIRECTIVES = {
     "%fuse": (f"{_WORDS} ={_WORDS}", "WORD WORD = WORD"),
     "%table": (rf" \[({IN_BRACKET})\]", "[Name=A/B …]"),
 }
+_FOR_VERBS = (">", "%takes", "%table")
 _DECLARATIONS = ("%letters", "%feature")
 
 
-def load_phrase_rules(folder: Folder, inventory: Inventory | None = None) -> PhraseRules:
-    """With an inventory, the features in the rules are checked against it."""
+def load_phrase_rules(
+    folder: Folder, inventory: Inventory | None = None, *, with_verbs: bool = True
+) -> PhraseRules:
+    """With an inventory, the features in the rules are checked against it, and so are patterns."""
     blocks = list(blocks_in(folder, ".phrases"))
+    blocks = [x for x in blocks if with_verbs or not x.head.text.startswith(_FOR_VERBS)]
     parser = _Parser(inventory)
     for block in sorted(blocks, key=lambda block: not block.head.text.startswith(_DECLARATIONS)):
         parser.add(block)
@@ -103,9 +107,14 @@ class _Parser:
         else:
             _define(found.rules, name, [parse_phrase_line(x, inventory) for x in block.body], block)
 
+    def _pattern(self, text: str, where: Location) -> LazyPattern:
+        if self._inventory:
+            self._patterns.whole(text, where)
+        return self._patterns.lazy(text, where)
+
     def _guess(self, line: Line, shared: str) -> Guess:
         pattern, model, tests, cost = line.match(_GUESS, "'PATTERN >model [tests]'").groups("")
-        compiled = self._patterns.whole(pattern, line.where)
+        compiled = self._pattern(pattern, line.where)
         bracket = parse_tests(Line(line.where, f"{shared} {tests}"), self._inventory)
         return Guess(line.where, compiled, model, bracket, float(cost or 0))
 
@@ -143,7 +152,7 @@ class _Parser:
                 found.sexes |= dict.fromkeys(parts[1].lower().split(), parts[0])
                 self._kinds.append((parts[0], where))
             case "%shape":
-                found.shapes[parts[0]] = self._patterns.whole(parts[1], where)
+                found.shapes[parts[0]] = self._pattern(parts[1], where)
             case "%cost":
                 found.costs.append(
                     (parse_tests(Line(where, parts[1]), self._inventory), float(parts[0]))
@@ -153,10 +162,10 @@ class _Parser:
                     (features(parts[1]).popitem(), features(parts[0]).popitem())
                 )
             case "%avoid":
-                form, later = (self._patterns.whole(part, where) for part in parts)
+                form, later = (self._pattern(part, where) for part in parts)
                 found.avoided.append((form, later))
             case "%join":
-                before = self._patterns.whole("|".join(parts[2].split()), where)
+                before = self._pattern("|".join(parts[2].split()), where)
                 found.joinings.append(Joining(parts[0], parts[1], before))
             case "%default":
                 found.defaults |= features(parts[0])

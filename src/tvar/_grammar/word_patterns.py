@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from functools import cached_property
 
 from tvar._grammar.blocks import Line
 from tvar._io.errors import Location, unknown
@@ -18,6 +20,21 @@ _INNER_GROUP = re.compile(r"\([^()]*\)")
 _LAST_LETTERS = re.compile(rf"{_ONE_LETTER}{{0,{ENDING_LETTERS}}}$")
 
 
+class LazyPattern:
+    """Compiled on first use: a job needs few of a language's patterns, and each takes long."""
+
+    def __init__(self, pattern: str, text: str, where: Location) -> None:
+        self._source = pattern, text, where
+
+    @cached_property
+    def regex(self) -> re.Pattern[str]:
+        return compiled(*self._source)
+
+    @cached_property
+    def fullmatch(self) -> Callable[[str], re.Match[str] | None]:
+        return self.regex.fullmatch
+
+
 class WordPatterns:
     def __init__(self) -> None:
         self._letters: dict[str, str] = {}
@@ -27,7 +44,10 @@ class WordPatterns:
         self._letters[name] = letters
 
     def whole(self, text: str, where: Location) -> re.Pattern[str]:
-        return compiled(self._expanded(text, where), text, where)
+        return self.lazy(text, where).regex
+
+    def lazy(self, text: str, where: Location) -> LazyPattern:
+        return LazyPattern(self._expanded(text, where), text, where)
 
     def cut(self, text: str, where: Location) -> re.Pattern[str]:
         """`kept-cut`: group 1 is the kept part."""

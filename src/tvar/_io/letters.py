@@ -51,6 +51,8 @@ def in_case_of(model: str, word: str, *, by_letter: bool = False) -> str:
     `by_letter` is for another form or spelling of the model itself, such as *iPadem* of *iPad*:
     each letter that has a counterpart there takes its case, a small one too.
     """
+    if model.islower() and word.islower():
+        return word
     if model.isupper() and len(model) > 1:
         return word.upper()
     matched = int(model[:1].isupper())

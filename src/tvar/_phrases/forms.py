@@ -1,149 +1,136 @@
-"""Puts the words of a parsed phrase into the forms that are asked for."""
+"""Puts the words of a parsed phrase into the forms that are asked for.
+
+Which cell a word goes to depends only on tags, so each step is worked out once for a kind of word.
+"""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from tvar._automaton.analysis import Analysis
-from tvar._automaton.selection import Request
-from tvar._core.features import NOUNS, values_of
+from tvar._core.features import NOUNS, Features, values_of
 from tvar._core.morphology import Morphology
 from tvar._grammar.feature_tests import POS, all_hold
 from tvar._grammar.phrase_model import PhraseRules
-from tvar._phrases.chart import Group
-from tvar._phrases.options import Option
+from tvar._grammar.word_patterns import LazyPattern
+from tvar._phrases.readings import Agreement, Kind, Option
+
+if TYPE_CHECKING:
+    from tvar._phrases.chart import Members
 
 _REMEMBERED_WORDS = 2000
 _HEADS = (*NOUNS, "PRON")
 
 Pairs = tuple[tuple[str, str], ...]
-
-
-class Inflected(NamedTuple):
-    # By the positions of their words.
-    forms: dict[int, Analysis]
-    head: Analysis
-    # False if the head has no such number, and so has kept its own.
-    is_as_asked: bool
+# The forms by the positions of their words, the head's, and whether it has the number asked for.
+Inflected = tuple[dict[int, Analysis], Analysis, bool]
 
 
 class FormChooser:
-    def __init__(self, morphology: Morphology, rules: PhraseRules) -> None:
-        self._morphology = morphology
-        self._conventions = conventions = morphology.conventions
-        self._substitutes = rules.substitutes
-        self._costs = rules.costs
-        self._avoided = rules.avoided
-        self._agreeing = conventions.agreeing
-        # A form may differ from its source in these and still be the same word in the same role.
-        self._free = {*conventions.agreeing, *conventions.variants}
-        self._forms = lru_cache(_REMEMBERED_WORDS)(self.forms_like)
-        self._cells = lru_cache(_REMEMBERED_WORDS)(self._new_cell)
+    """For one set of wanted features."""
 
-    def inflected(self, group: Group, wanted: Mapping[str, str]) -> Inflected | None:
-        found = self._inflected(group, wanted)
-        if found is None and "Number" in wanted:
-            found = self._inflected(group, {n: v for n, v in wanted.items() if n != "Number"})
-            return found and found._replace(is_as_asked=False)
+    def __init__(
+        self, morphology: Morphology, rules: PhraseRules, wanted: Mapping[str, str]
+    ) -> None:
+        self._morphology = morphology
+        self._conventions = morphology.conventions
+        self._rules = rules
+        self._wanted = wanted
+        self._head_cells: dict[tuple[Agreement, Kind], Pairs] = {}
+        self._cells_after: dict[tuple[Pairs, str, int], tuple[Pairs, Features]] = {}
+        self._targets: dict[tuple[str, int, Pairs], tuple[list[_Target], Features]] = {}
+        self._dependent_forms = lru_cache(_REMEMBERED_WORDS)(self._form)
+        self._in_own_number: FormChooser | None = None
+        if "Number" in wanted:
+            others = {name: value for name, value in wanted.items() if name != "Number"}
+            self._in_own_number = FormChooser(morphology, rules, others)
+
+    def inflected(self, agreement: Agreement, members: Members) -> Inflected | None:
+        found = self._inflected(agreement, members)
+        if found is None and self._in_own_number:
+            found = self._in_own_number._inflected(agreement, members)
+            return found and (*found[:2], False)
         return found
 
-    def _inflected(self, group: Group, wanted: Mapping[str, str]) -> Inflected | None:
-        members = group.members
-        position, source = next((x for x in members if x[1].reading.pos in _HEADS), members[0])
-        own = {
-            name: value for name, value in source.reading.feats.items() if name in self._agreeing
-        }
-        cell = self._cell(dict(group.agreement) | own, wanted)
-        head = self._form(source, cell, wanted, self._avoided_at(position, group))
+    def _inflected(self, agreement: Agreement, members: Members) -> Inflected | None:
+        for position, source in members:  # noqa: B007
+            if source.reading.pos in _HEADS:
+                break
+        else:
+            position, source = members[0]
+        cell = self._head_cells.get((agreement, source.kind))
+        if cell is None:
+            cell = self._cell({**dict(agreement.pairs), **source.reading.feats}, self._wanted)
+            self._head_cells[agreement, source.kind] = cell
+        head = self._form(source, cell, self._avoided_at(position, members))
         if head is None:
             return None
-        # The head may change gender with its number.
-        agreement = {name: value for name, value in head.feats.items() if name in self._agreeing}
-        cell = agreement if head.pos in NOUNS else self._cell(cell, agreement)
-        if wanted.get("Case"):
-            cell["Case"] = wanted["Case"]  # the head may have taken a substitute
-        forms = {}
+        forms = {position: head}
         for index, option in members:
-            form: Analysis | None = head
             if index != position:
-                form = self._form(option, cell, wanted, self._avoided_at(index, group))
-            if form is None:
-                return None
-            forms[index] = form
-        return Inflected(forms, head, True)
+                avoided = self._avoided_at(index, members)
+                form = self._dependent_forms(option, self._cell_after(cell, head), avoided)
+                if form is None:
+                    return None
+                forms[index] = form
+        return forms, head, True
 
-    def _avoided_at(self, position: int, group: Group) -> list[re.Pattern[str]]:
-        later = [option.reading.form for index, option in group.members if index > position]
-        return [form for form, word in self._avoided if any(map(word.fullmatch, later))]
+    def _cell_after(self, cell: Pairs, head: Analysis) -> Pairs:
+        """That of the other words. The head may change gender with its number."""
+        key = cell, head.pos, id(head.feats)
+        if (found := self._cells_after.get(key)) is None:
+            agreeing = self._conventions.agreeing
+            own = {name: value for name, value in head.feats.items() if name in agreeing}
+            after = own if head.pos in NOUNS else dict(self._cell(dict(cell), own))
+            if self._wanted.get("Case"):
+                after["Case"] = self._wanted["Case"]  # the head may have taken a substitute
+            # The features are kept, so that their address stays theirs.
+            found = self._cells_after[key] = tuple(after.items()), head.feats
+        return found[0]
 
-    def _cell(self, current: Mapping[str, str], wanted: Mapping[str, str]) -> dict[str, str]:
+    def _avoided_at(self, position: int, members: Members) -> tuple[LazyPattern, ...]:
+        found: tuple[LazyPattern, ...] = ()
+        for index, option in members:
+            if index > position:
+                for form, word in self._rules.avoided:
+                    if word.fullmatch(option.reading.form):
+                        found += (form,)
+        return found
+
+    def _cell(self, current: Mapping[str, str], wanted: Mapping[str, str]) -> Pairs:
         both = {**current, **wanted}
-        names = (name for name in self._agreeing if name in both)
-        return {n: both[n] for n in names if not self._conventions.rules_out(n, wanted)}
+        names = (name for name in self._conventions.agreeing if name in both)
+        return tuple((n, both[n]) for n in names if not self._conventions.rules_out(n, wanted))
 
-    def _form(
-        self,
-        option: Option,
-        cell: Mapping[str, str],
-        wanted: Mapping[str, str],
-        avoided: Sequence[re.Pattern[str]],
-    ) -> Analysis | None:
+    def _form(self, option: Option, cell: Pairs, avoided: Sequence[LazyPattern]) -> Analysis | None:
         source = option.model.reading if option.model else option.reading
-        lexical = tuple(
-            (n, wanted.get(n, v)) for n, v in source.feats.items() if n not in self._free
-        )
-        inherent = self._conventions.inherent(source.pos)
-        asked = {name: wanted[name] for name in self._conventions.variants if name in wanted}
-        target = [(name, value) for name, value in cell.items() if name not in inherent]
-        targets = [target]
-        targets += (
-            [new if x == old else x for x in target]
-            for old, new in self._substitutes
-            if old in target
-        )
-        for pairs in targets:
-            forms = self._forms(source, lexical, tuple(pairs))
-            if source.pos not in NOUNS and asked:
-                forms = [x for x in forms if asked.items() <= values_of(x).items()] + forms
+        key = source.pos, id(source.feats), cell
+        if (targets := self._targets.get(key)) is None:
+            targets = self._targets[key] = self._new_targets(source, cell), source.feats
+        for target in targets[0]:
+            forms = target.forms(source)
             for pattern in avoided:
-                plain = (x for x in forms if "Style" not in x.feats and not pattern.fullmatch(x.form))
-                forms = [*plain, *forms]
-            for form in forms[:1]:
-                if form.feats == source.feats:
+                standard = (x for x in forms if "Style" not in x.feats)
+                forms = [*(x for x in standard if not pattern.fullmatch(x.form)), *forms]
+            if forms:
+                if values_of(forms[0]) == values_of(source):
                     return option.reading  # as it was typed, an abbreviation's dot and all
-                return self._respelled(form, option) if option.model else form
+                return self._respelled(forms[0], option) if option.model else forms[0]
         return None
 
-    def forms_like(self, source: Analysis, lexical: Pairs, cell: Pairs) -> list[Analysis]:
-        """Those of its word in a cell, the standard ones first."""
-        request, reluctance = self._cells(source.pos, "Case" in source.feats, lexical, cell)
-        forms = self._morphology.forms_of_word(source, request)
-        forms = [form for form in forms if reluctance(form.feats)]
-        return sorted(forms, key=lambda x: reluctance(x.feats)) if len(forms) > 1 else forms
-
-    def _new_cell(
-        self, pos: str, declines: bool, lexical: Pairs, cell: Pairs
-    ) -> tuple[Request | None, Callable[[Mapping[str, str]], tuple[float, ...]]]:
-        """What to ask the generator for, and how unwelcome a tag is: nothing if it does not fit."""
-        fixed = dict(lexical)
-
-        def reluctance(given: Mapping[str, str]) -> tuple[float, ...]:
-            feats = dict(given.items())
-            is_alike = fixed.items() <= feats.items() and len(feats.keys() - self._free) == len(fixed)
-            # A form with a case and one without do not stand for each other.
-            if not is_alike or ("Case" in feats) != declines:
-                return ()
-            if any(feats.get(name, value) != value for name, value in cell):
-                return ()
-            facts = {**feats, POS: pos}
-            return "Style" in feats, sum(c for tests, c in self._costs if all_hold(tests, facts))
-
-        known = self._morphology.tagset.values
-        wanted = {name: value for name, value in (*lexical, *cell) if value in known.get(name, ())}
-        return self._morphology.request(wanted, None), cache(reluctance)
+    def _new_targets(self, source: Analysis, cell: Pairs) -> list[_Target]:
+        """The cell, and then those that stand in for it."""
+        inherent = self._conventions.inherent(source.pos)
+        pairs = [(name, value) for name, value in cell if name not in inherent]
+        cells = [pairs]
+        cells += (
+            [new if x == old else x for x in pairs]
+            for old, new in self._rules.substitutes
+            if old in pairs
+        )
+        return [_Target(self._morphology, self._rules, source, x, self._wanted) for x in cells]
 
     def _respelled(self, form: Analysis, option: Option) -> Analysis | None:
         assert option.model
@@ -152,3 +139,46 @@ class FormChooser:
             return None
         feats, guess = self._morphology.tagset.without_name_type(form.feats), option.reading
         return Analysis(start + form.form[len(base) :], guess.lemma, guess.pos, feats, True)
+
+
+class _Target:
+    """One cell, for the words that have the tag of `source`."""
+
+    def __init__(
+        self,
+        morphology: Morphology,
+        rules: PhraseRules,
+        source: Analysis,
+        cell: list[tuple[str, str]],
+        wanted: Mapping[str, str],
+    ) -> None:
+        conventions, known = morphology.conventions, morphology.tagset.values
+        self._morphology, self._costs, self._cell = morphology, rules.costs, cell
+        self._pos, self._declines = source.pos, "Case" in source.feats
+        # A form may differ from its source in these and still be the same word in the same role.
+        self._free = {*conventions.agreeing, *conventions.variants}
+        self._fixed = {n: wanted.get(n, v) for n, v in source.feats.items() if n not in self._free}
+        variants = () if source.pos in NOUNS else conventions.variants
+        self._variant = {name: wanted[name] for name in variants if name in wanted}
+        pairs = (*self._fixed.items(), *cell)
+        self._request = morphology.request({n: v for n, v in pairs if v in known.get(n, ())}, None)
+        self._reluctance = cache(self._find_reluctance)
+
+    def forms(self, source: Analysis) -> list[Analysis]:
+        """Those of its word, the most welcome first."""
+        forms = self._morphology.forms_of_word(source, self._request)
+        forms = [form for form in forms if self._reluctance(form.feats)]
+        return sorted(forms, key=lambda x: self._reluctance(x.feats)) if len(forms) > 1 else forms
+
+    def _find_reluctance(self, given: Features) -> tuple[float, ...]:
+        """Nothing if the tag does not fit."""
+        feats, fixed = dict(given.items()), self._fixed
+        is_alike = fixed.items() <= feats.items() and len(feats.keys() - self._free) == len(fixed)
+        # A form with a case and one without do not stand for each other.
+        if not is_alike or ("Case" in feats) != self._declines:
+            return ()
+        if any(feats.get(name, value) != value for name, value in self._cell):
+            return ()
+        facts = {**feats, POS: self._pos}
+        cost = sum(cost for tests, cost in self._costs if all_hold(tests, facts))
+        return not self._variant.items() <= feats.items(), "Style" in feats, cost

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from tvar._automaton.analysis import Analysis
@@ -13,7 +14,7 @@ from tvar._grammar.phrase_model import KIND, PHRASE, PhraseRules
 from tvar._io.errors import TvarError, quoted, unknown
 from tvar._io.letters import as_text, composed, in_case_of
 from tvar._io.limits import MOST_PHRASE_WORDS
-from tvar._phrases.chart import Chart, Group, Parse
+from tvar._phrases.chart import Parse, Parser
 from tvar._phrases.forms import FormChooser
 from tvar._phrases.matching import Matcher
 from tvar._phrases.options import Options
@@ -28,6 +29,13 @@ _NO_CAPITALS_COST = 4.0
 _OTHER_GENDER_COST = 40.0
 # A phrase that inflects so near to the last word read may go on beyond it.
 _NEAR_THE_END = 10
+_MOST_JOBS = 256
+
+# A parse with its whole cost, and whether it is unsure.
+_Candidate = tuple[float, bool, Parse]
+# All the words in their new forms, and the rest of an Outcome.
+_Result = tuple[list[str], bool, Features, Analysis | None]
+_cost = itemgetter(0)
 
 
 class Inflection(NamedTuple):
@@ -50,133 +58,167 @@ class Outcome(NamedTuple):
     head: Analysis | None = None
 
 
-class _Result(NamedTuple):
-    """The words that change, by their positions."""
-
-    changes: dict[int, str]
-    is_sure: bool
-    feats: Features
-    head: Analysis | None
-
-
 class PhraseInflector:
     def __init__(self, morphology: Morphology, rules: PhraseRules) -> None:
         self._morphology = morphology
-        self._conventions = morphology.conventions
         self._rules = rules
-        self._options = Options(morphology, rules)
-        self._matcher = Matcher(rules, self._options, morphology.conventions.agreeing)
-        self._chooser = FormChooser(morphology, rules)
+        self._matcher = Matcher(rules, Options(morphology, rules))
+        self._jobs: dict[object, Job] = {}
 
     def inflection(self, text: str, feats: str | Mapping[str, str], kind: str | None) -> Inflection:
+        return Inflection(*self.job(feats, kind).outcome(as_text(text))[:3])
+
+    def job(self, feats: str | Mapping[str, str], kind: str | None) -> Job:
+        """For features and a kind as a caller gives them."""
         if kind is not None and kind not in self._rules.kinds:
             raise TvarError(unknown("kind", kind, self._rules.kinds))
-        wanted = self._morphology.tagset.parse(feats)
-        return Inflection(*self.outcome(as_text(text), wanted, kind or PHRASE)[:3])
+        if type(feats) is not str:
+            return self._job(self._morphology.tagset.parse(feats), kind or PHRASE)
+        job = self._jobs.get((feats, kind))
+        return job or self._kept((feats, kind), self.job(self._morphology.tagset.parse(feats), kind))
 
     def outcome(self, text: str, wanted: Mapping[str, str], rule: str = PHRASE) -> Outcome:
+        return self._job(wanted, rule).outcome(text)
+
+    def _job(self, wanted: Mapping[str, str], rule: str) -> Job:
+        key = frozenset(wanted.items()), rule
+        parts = self._morphology, self._rules, self._matcher
+        return self._jobs.get(key) or self._kept(key, Job(*parts, dict(wanted), rule))
+
+    def _kept(self, key: object, job: Job) -> Job:
+        if len(self._jobs) >= _MOST_JOBS:
+            self._jobs.clear()
+        self._jobs[key] = job
+        return job
+
+
+class Job:
+    """Puts any phrase that a rule accounts for into one cell."""
+
+    def __init__(
+        self,
+        morphology: Morphology,
+        rules: PhraseRules,
+        matcher: Matcher,
+        wanted: dict[str, str],
+        rule: str,
+    ) -> None:
+        self._morphology, self._matcher, self._wanted = morphology, matcher, wanted
+        self._has_kind = rule in rules.kinds
+        self._parser = Parser(matcher, rule, {**wanted, KIND: rule} if self._has_kind else wanted)
+        inherent = morphology.conventions.inherent("NOUN")
+        self._gender = {name: value for name, value in wanted.items() if name in inherent}
+        self._other_wanted = {name: wanted[name] for name in wanted if name not in inherent}
+        self._chooser = self._gender_chooser = FormChooser(morphology, rules, self._other_wanted)
+        if self._gender:
+            self._gender_chooser = FormChooser(morphology, rules, wanted)
+
+    def outcome(self, text: str, minds_rivals: bool = True) -> Outcome:
+        """Rivals can only make it unsure, so a caller who wants just the text need not wait."""
         source = composed(text)
-        spans = list(islice(spans_of(source, self._options.known), MOST_PHRASE_WORDS + 1))
-        is_cut = len(spans) > MOST_PHRASE_WORDS
-        words = [span.text for span in spans[:MOST_PHRASE_WORDS]]
-        result = self._best(words, wanted, rule) if words else None
+        words, spans = source.split(" ", MOST_PHRASE_WORDS - 1), []
+        if not all(map(str.isalpha, words)):
+            found = spans_of(source, lambda word: self._matcher.word(word).options)
+            spans = list(islice(found, MOST_PHRASE_WORDS + 1))
+            words = [span.text for span in spans[:MOST_PHRASE_WORDS]]
+        result = self._best(words, minds_rivals) if words else None
         if result is None:
             return Outcome(text, False, self._morphology.tagset.features(()))
-        if is_cut and max(result.changes, default=0) >= len(words) - _NEAR_THE_END:
-            raise TvarError(f"the phrase {quoted(text)} goes on for over {len(words)} words")
-        changed = _replaced(source, spans, result.changes) if result.changes else text
-        return Outcome(changed, result.is_sure and not is_cut, result.feats, result.head)
+        changed, is_sure, feats, head = result
+        if len(spans) > MOST_PHRASE_WORDS:
+            if changed[-_NEAR_THE_END:] != words[-_NEAR_THE_END:]:
+                raise TvarError(f"the phrase {quoted(text)} goes on for over {len(words)} words")
+            is_sure = False
+        if changed != words:
+            text = _replaced(source, spans, changed) if spans else " ".join(changed)
+        return Outcome(text, is_sure, feats, head)
 
-    def _best(self, words: list[str], wanted: Mapping[str, str], rule: str) -> _Result | None:
+    def _best(self, words: list[str], minds_rivals: bool) -> _Result | None:
         best, limit = None, 0.0
-        for cost, parse in self._parses(words, wanted, rule):
-            if best and (cost >= limit or not best.is_sure):
+        for cost, is_unsure, parse in self._parses(words):
+            if best and (cost >= limit or not (best[1] and minds_rivals)):
                 break
-            result = self._realized(parse, words, wanted)
+            result = self._realized(parse, words, not is_unsure)
             if result and best is None:
                 best, limit = result, cost + _MARGIN
-            elif result and best and result.changes != best.changes:
-                return best._replace(is_sure=False)
+            elif result and best and result[0] != best[0]:
+                return best[0], False, best[2], best[3]
         return best
 
-    def _parses(
-        self, words: list[str], wanted: Mapping[str, str], rule: str
-    ) -> list[tuple[float, Parse]]:
+    def _parses(self, words: list[str]) -> list[_Candidate]:
         """Cheapest first. The dearer ways to read the text are tried only if they could count."""
-        asked = {**wanted, **({KIND: rule} if rule in self._rules.kinds else {})}
-        found: list[tuple[float, Parse]] = []
-        charts: dict[tuple[str, ...], Chart] = {}
-        for extra, spelled, case in self._ways_to_read(words, KIND in asked):
-            if found and found[0][0] + _MARGIN <= extra:
-                continue
-            if spelled not in charts:
-                charts[spelled] = Chart(spelled, self._matcher, asked)
-            for parse in charts[spelled].parses(rule, case):
-                if spelled != tuple(words) and KIND not in asked and not _has_known_name(parse):
-                    continue
-                clashes = self._clashes(parse, wanted)
-                is_unsure = parse.is_unsure or clashes
-                cost = parse.cost + extra + _OTHER_GENDER_COST * clashes
-                found.append((cost, parse._replace(is_unsure=is_unsure)))
-            found.sort(key=lambda each: each[0])
+        found = self._candidates(self._parser.parses(words, self._morphology.cited_case), 0)
+        if found and len(words) > 1 and found[0][0] + _MARGIN <= _NO_CAPITALS_COST:
+            return found
+        for extra, spelled, case in self._other_ways_to_read(words):
+            if not found or found[0][0] + _MARGIN > extra:
+                parses = self._parser.parses(spelled, case)
+                if spelled != words and not self._has_kind:
+                    parses = list(filter(_has_known_name, parses))
+                found = sorted(found + self._candidates(parses, extra), key=_cost)
         return found
 
-    def _ways_to_read(
-        self, words: list[str], has_kind: bool
-    ) -> Iterator[tuple[float, tuple[str, ...], str | None]]:
+    def _other_ways_to_read(
+        self, words: list[str]
+    ) -> Iterator[tuple[float, list[str], str | None]]:
         cited = self._morphology.cited_case
-        yield 0, tuple(words), cited
         if "".join(words).islower():
-            yield _NO_CAPITALS_COST, tuple(map(str.capitalize, words)), cited
-        options = [option for word in words[:3] for option in self._options.known(word)]
+            yield _NO_CAPITALS_COST, list(map(str.capitalize, words)), cited
+        options = [option for word in words[:3] for option in self._matcher.word(word).options]
         cases = dict.fromkeys(option.kind.case for option in options)
-        is_common_name = any(x.reading.pos == "PROPN" and not x.is_rare for x in options)
-        is_plainly_so = len(words) == 1 and not has_kind and is_common_name and cited not in cases
+        is_plainly_so = len(words) == 1 and not self._has_kind and cited not in cases
+        if is_plainly_so:
+            is_plainly_so = any(x.reading.pos == "PROPN" and not x.is_rare for x in options)
         for case in cases:
             if case not in (None, cited):
-                yield 0 if is_plainly_so else _OTHER_CASE_COST, tuple(words), case
+                yield 0 if is_plainly_so else _OTHER_CASE_COST, words, case
 
-    def _clashes(self, parse: Parse, wanted: Mapping[str, str]) -> bool:
+    def _candidates(self, parses: list[Parse], extra: float) -> list[_Candidate]:
+        if not self._gender:
+            return [(parse.cost + extra, parse.is_unsure, parse) for parse in parses]
+        found = [
+            (x.cost + extra + _OTHER_GENDER_COST * clashes, x.is_unsure or clashes, x)
+            for x, clashes in zip(parses, map(self._clashes, parses), strict=True)
+        ]
+        return sorted(found, key=_cost)
+
+    def _clashes(self, parse: Parse) -> bool:
         """Whether it is a noun of another gender than the one that is asked for."""
-        inherent = () if parse.changes_gender else self._conventions.inherent("NOUN")
-        return any(wanted.get(n, value) != value for n, value in parse.agreement if n in inherent)
+        pairs = () if parse.changes_gender else parse.agreement.pairs
+        return any(self._gender.get(name, value) != value for name, value in pairs)
 
-    def _realized(
-        self, parse: Parse, words: list[str], wanted: Mapping[str, str]
-    ) -> _Result | None:
-        if not parse.changes_gender:
-            inherent = self._conventions.inherent("NOUN")
-            wanted = {name: value for name, value in wanted.items() if name not in inherent}
-        changes: dict[int, str] = {}
-        heads, is_sure = [], not parse.is_unsure
-        for group in (Group(parse.agreement, parse.members), *parse.others):
-            if group.members:
-                inflected = self._chooser.inflected(group, wanted)
+    def _realized(self, parse: Parse, words: list[str], is_sure: bool) -> _Result | None:
+        chooser, wanted = self._chooser, self._other_wanted
+        if parse.changes_gender:
+            chooser, wanted = self._gender_chooser, self._wanted
+        changed, head = words.copy(), None
+        for agreement, members in ((parse.agreement, parse.members), *parse.others):
+            if members:
+                inflected = chooser.inflected(agreement, members)
                 if inflected is None:
                     return None
-                for index, form in inflected.forms.items():
-                    spelled = in_case_of(words[index], form.form, by_letter=True)
-                    changes |= {index: spelled} if spelled != words[index] and wanted else {}
-                heads.append(inflected.head)
-                is_sure &= inflected.is_as_asked
-        if heads:
-            return _Result(changes, is_sure, heads[0].feats, heads[0])
+                for index, form in inflected[0].items() if wanted else ():
+                    changed[index] = in_case_of(words[index], form.form, by_letter=True)
+                head, is_sure = head or inflected[1], is_sure and inflected[2]
+        if head:
+            return changed, is_sure, head.feats, head
         # Its words stay, but the rules may still know what it is.
-        pairs = {**wanted, **dict(parse.agreement)} if parse.agreement else {}
+        pairs = {**wanted, **dict(parse.agreement.pairs)} if parse.agreement.pairs else {}
         symbols = tuple(sorted(map("=".join, pairs.items()), key=str.lower))
-        return _Result({}, is_sure, self._morphology.tagset.features(symbols), None)
+        return words, is_sure, self._morphology.tagset.features(symbols), None
 
 
 def _has_known_name(parse: Parse) -> bool:
     """Else any unknown word would pass for a name that lacks its capital, or for part of one."""
-    groups = (parse.members, *(group.members for group in parse.others))
+    groups = (parse.members, *(members for _, members in parse.others))
     readings = [option.reading for members in groups for _, option in members]
     if any(reading.guessed for reading in readings):
         return any(reading.feats.get(NAME_TYPE) == "Giv" for reading in readings)
     return any(reading.pos == "PROPN" for reading in readings)
 
 
-def _replaced(text: str, spans: list[Span], changes: Mapping[int, str]) -> str:
-    for index in sorted(changes, reverse=True):
-        text = text[: spans[index].start] + changes[index] + text[spans[index].end :]
+def _replaced(text: str, spans: list[Span], words: list[str]) -> str:
+    for span, word in reversed(list(zip(spans, words, strict=False))):
+        if word != span.text:
+            text = text[: span.start] + word + text[span.end :]
     return text

@@ -42,7 +42,7 @@ class Joiner:
             return word
         said = self._say(first[0]) if first[0][0].isdigit() else first[0]
         for joining in joinings:
-            if joining.before.match(said):
+            if joining.before.regex.match(said):
                 is_shouted = in_capitals or (said.isupper() and len(said) > _LONGEST_ACRONYM)
                 return in_case_of(word * 2 if is_shouted else word, joining.changed)
         return word

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from tvar._core.morphology import Morphology
-from tvar._phrases.conjugation import Conjugator
 from tvar._phrases.inflector import PhraseInflector
 from tvar._phrases.rules import rules_of
+
+if TYPE_CHECKING:
+    from tvar._phrases.conjugation import Conjugator
 
 
 class PhraseTools:
@@ -18,4 +21,7 @@ class PhraseTools:
 
     @cached_property
     def conjugator(self) -> Conjugator:
-        return Conjugator(self._morphology, self.rules, self.inflector)
+        from tvar._phrases.conjugation import Conjugator
+
+        rules = rules_of(self._morphology.compiled, with_verbs=True)
+        return Conjugator(self._morphology, rules, self.inflector)
