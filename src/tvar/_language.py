@@ -100,7 +100,7 @@ class Language(Front):
 
         `kind` says what it is: in Czech a man, woman, person, place or thing.
         """
-        return self._phrases.inflector.job(feats, kind).outcome(as_text(text), False).text
+        return self._phrases.inflector.job(feats, kind).text(as_text(text))
 
     def inflection(
         self, text: str, feats: str | Mapping[str, str], *, kind: str | None = None

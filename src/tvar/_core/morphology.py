@@ -43,7 +43,8 @@ class Morphology:
             self.own_words = UserWords(compiled, self.automaton).transducer(extra)
         own = Automaton(self.own_words, self.tagset) if self.own_words else None
         self._words = Layers(self.automaton, own)
-        self.loose = self._words.loose
+        self.known, self.loose = self._words.analyze, self._words.loose
+        self.forms_in = self._forms_in if own else self.automaton.generator.distinct_forms
 
     @property
     def _guesser(self) -> Guesser:
@@ -139,9 +140,9 @@ class Morphology:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
         return self._words.distinct_forms(lemma)
 
-    def forms_in(self, lemma: str, request: Request | None) -> list[Analysis]:
+    def _forms_in(self, lemma: str, request: Request | None) -> list[Analysis]:
         """The same, but it may leave out those that contradict the request."""
-        if self.own_words is not None and self._words.is_own(lemma):
+        if self._words.is_own(lemma):
             return self.forms_of(lemma)
         return self.automaton.generator.distinct_forms(lemma, request)
 

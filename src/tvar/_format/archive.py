@@ -45,6 +45,7 @@ class Archive:
     def __init__(self, path: str, data: Mapped | None) -> None:
         self._path = path
         self._data = data or b""
+        self._zip: zipfile.ZipFile | None = None
         self.names: list[str] = []
         if data is not None:
             with self._opened() as archive:
@@ -68,8 +69,8 @@ class Archive:
         try:
             if not is_intact(self._data):
                 raise ValueError("it was overwritten while in use")
-            with zipfile.ZipFile(io.BufferedReader(_View(self._data))) as archive:
-                yield archive
+            self._zip = self._zip or zipfile.ZipFile(io.BufferedReader(_View(self._data)))
+            yield self._zip
         except _DAMAGE as error:
             raise TvarError(f"{self._path}: the file is corrupt: {error}") from None
 

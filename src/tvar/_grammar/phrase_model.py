@@ -98,6 +98,8 @@ class PhraseRules:
     lists: dict[str, frozenset[str]] = field(default_factory=dict)
     guesses: dict[str, list[Guess]] = field(default_factory=dict)
     costs: list[tuple[Tests, float]] = field(default_factory=list)
+    # The brackets of the modifiers and of the head of a phrase that needs no rules, if any.
+    plain: tuple[Tests, ...] = ()
     # The cell that stands in for one that a word lacks.
     substitutes: list[tuple[tuple[str, str], tuple[str, str]]] = field(default_factory=list)
     # A form that is the last choice, and the later word of its phrase that makes it so.

@@ -41,6 +41,7 @@ _DIRECTIVES = {
     "%sex": (rf" ({RULE_NAME}){_WORDS}", "kind WORD …"),
     "%shape": (r" ([A-Z]\w*) (\S+)", "Name PATTERN"),
     "%cost": (rf" ({NUMBER}) \[({IN_BRACKET})\]", "NUMBER [tests]"),
+    "%plain": (rf" \[({IN_BRACKET})\] \[({IN_BRACKET})\]", "[modifier] [head]"),
     "%substitute": (r" (\w+=\w+) for (\w+=\w+)", "Name=A for Name=B"),
     "%avoid": (r" (\S+) before (\S+)", "PATTERN before PATTERN"),
     "%join": (r" (\w+) = (\w+) before ((?:\S+ ?)+)", "WORD = WORD before PATTERN …"),
@@ -157,6 +158,8 @@ class _Parser:
                 found.costs.append(
                     (parse_tests(Line(where, parts[1]), self._inventory), float(parts[0]))
                 )
+            case "%plain":
+                found.plain = tuple(parse_tests(Line(where, x), self._inventory) for x in parts)
             case "%substitute":
                 found.substitutes.append(
                     (features(parts[1]).popitem(), features(parts[0]).popitem())

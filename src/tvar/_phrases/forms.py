@@ -18,6 +18,7 @@ from tvar._grammar.word_patterns import LazyPattern
 from tvar._phrases.readings import Agreement, Kind, Option
 
 if TYPE_CHECKING:
+    from tvar._automaton.selection import Request
     from tvar._phrases.chart import Members
 
 _REMEMBERED_WORDS = 2000
@@ -60,10 +61,7 @@ class FormChooser:
                 break
         else:
             position, source = members[0]
-        cell = self._head_cells.get((agreement, source.kind))
-        if cell is None:
-            cell = self._cell({**dict(agreement.pairs), **source.reading.feats}, self._wanted)
-            self._head_cells[agreement, source.kind] = cell
+        cell = self._head_cell(agreement, source)
         head = self._form(source, cell, self._avoided_at(position, members))
         if head is None:
             return None
@@ -76,6 +74,23 @@ class FormChooser:
                     return None
                 forms[index] = form
         return forms, head, True
+
+    def request_for(self, agreement: Agreement, head: Option) -> Request | None:
+        """For the forms among which a head's is looked for first."""
+        return self._targets_of(head.reading, self._head_cell(agreement, head))[0].request
+
+    def goes_by_tags(self, source: Analysis, chosen: Analysis, forms: list[Analysis]) -> bool:
+        """Whether nothing but the tags of a request's forms led to this choice."""
+        identity = self._conventions.word_identity
+        words = {identity(x.pos, x.feats) for x in (source, *forms) if x.pos == source.pos}
+        return len(words) == 1 and any(form.feats is chosen.feats for form in forms)
+
+    def _head_cell(self, agreement: Agreement, head: Option) -> Pairs:
+        cell = self._head_cells.get((agreement, head.kind))
+        if cell is None:
+            cell = self._cell({**dict(agreement.pairs), **head.reading.feats}, self._wanted)
+            self._head_cells[agreement, head.kind] = cell
+        return cell
 
     def _cell_after(self, cell: Pairs, head: Analysis) -> Pairs:
         """That of the other words. The head may change gender with its number."""
@@ -106,10 +121,7 @@ class FormChooser:
 
     def _form(self, option: Option, cell: Pairs, avoided: Sequence[LazyPattern]) -> Analysis | None:
         source = option.model.reading if option.model else option.reading
-        key = source.pos, id(source.feats), cell
-        if (targets := self._targets.get(key)) is None:
-            targets = self._targets[key] = self._new_targets(source, cell), source.feats
-        for target in targets[0]:
+        for target in self._targets_of(source, cell):
             forms = target.forms(source)
             for pattern in avoided:
                 standard = (x for x in forms if "Style" not in x.feats)
@@ -119,6 +131,12 @@ class FormChooser:
                     return option.reading  # as it was typed, an abbreviation's dot and all
                 return self._respelled(forms[0], option) if option.model else forms[0]
         return None
+
+    def _targets_of(self, source: Analysis, cell: Pairs) -> list[_Target]:
+        key = source.pos, id(source.feats), cell
+        if (targets := self._targets.get(key)) is None:
+            targets = self._targets[key] = self._new_targets(source, cell), source.feats
+        return targets[0]
 
     def _new_targets(self, source: Analysis, cell: Pairs) -> list[_Target]:
         """The cell, and then those that stand in for it."""
@@ -161,12 +179,12 @@ class _Target:
         variants = () if source.pos in NOUNS else conventions.variants
         self._variant = {name: wanted[name] for name in variants if name in wanted}
         pairs = (*self._fixed.items(), *cell)
-        self._request = morphology.request({n: v for n, v in pairs if v in known.get(n, ())}, None)
+        self.request = morphology.request({n: v for n, v in pairs if v in known.get(n, ())}, None)
         self._reluctance = cache(self._find_reluctance)
 
     def forms(self, source: Analysis) -> list[Analysis]:
         """Those of its word, the most welcome first."""
-        forms = self._morphology.forms_of_word(source, self._request)
+        forms = self._morphology.forms_of_word(source, self.request)
         forms = [form for form in forms if self._reluctance(form.feats)]
         return sorted(forms, key=lambda x: self._reluctance(x.feats)) if len(forms) > 1 else forms
 

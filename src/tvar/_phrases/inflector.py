@@ -18,6 +18,7 @@ from tvar._phrases.chart import Parse, Parser
 from tvar._phrases.forms import FormChooser
 from tvar._phrases.matching import Matcher
 from tvar._phrases.options import Options
+from tvar._phrases.plain import PlainPhrases
 from tvar._phrases.words import Span, spans_of
 
 # All in nats, like the costs of the rules.
@@ -112,9 +113,21 @@ class Job:
         self._chooser = self._gender_chooser = FormChooser(morphology, rules, self._other_wanted)
         if self._gender:
             self._gender_chooser = FormChooser(morphology, rules, wanted)
+        self._plain = None
+        if rules.plain and rule == PHRASE and wanted and not self._gender:
+            self._plain = PlainPhrases(morphology, rules, matcher, self._chooser, _MARGIN)
 
-    def outcome(self, text: str, minds_rivals: bool = True) -> Outcome:
-        """Rivals can only make it unsure, so a caller who wants just the text need not wait."""
+    def text(self, text: str) -> str:
+        """That of `outcome`, without the search for rivals, which can only make it unsure."""
+        plain = self._plain and self._plain.inflected(text)
+        return plain[0] if plain else self._by_rules(text, False).text
+
+    def outcome(self, text: str) -> Outcome:
+        if self._plain and (plain := self._plain.inflected(text)):
+            return Outcome(*plain[:2], plain[2].feats, plain[2])
+        return self._by_rules(text, True)
+
+    def _by_rules(self, text: str, minds_rivals: bool) -> Outcome:
         source = composed(text)
         words, spans = source.split(" ", MOST_PHRASE_WORDS - 1), []
         if not all(map(str.isalpha, words)):

@@ -31,7 +31,7 @@ class Options:
         self._rules = rules
         self._models = cache(self._readings_of_model)
         items = (item for lines in rules.rules.values() for line in lines for item in line.items)
-        brackets = [tests for item in items for tests in item.brackets]
+        brackets = [*rules.plain, *(tests for item in items for tests in item.brackets)]
         brackets += (guess.tests for guesses in rules.guesses.values() for guess in guesses)
         agreeing = morphology.conventions.agreeing
         self.kinds = Kinds(brackets, rules.costs, morphology.tagset.values, agreeing)

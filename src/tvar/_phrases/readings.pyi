@@ -23,7 +23,7 @@ class Option:
     kind: Kind
     model: Model | None
     is_rare: bool
-    def __init__(self, reading: Analysis, cost: float, kind: Kind, model: Model) -> None: ...
+    def __init__(self, reading: Analysis, cost: float, kind: Kind, model: Model | None) -> None: ...
 
 @final
 class Kinds:
