@@ -11,7 +11,7 @@ WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/*/*.pyx src/tvar/*/*.px[di])
 COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format -name '*.py' -o -name '*.tvar') \
-	$(wildcard src/tvar/_automaton/index*.py* src/tvar/_automaton/layout.pxd)
+	$(wildcard $(addprefix src/tvar/_automaton/,indexer.pyx index_file.py common_words.pyx layout.pxd))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
 
 .PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement peers doubtful bench fuzz clean
@@ -28,6 +28,7 @@ $(LANGUAGES:%=wheel-%): wheel-%: % .venv/.with-wheel
 $(INSTALLED): pyproject.toml setup.py $(NATIVE)
 	$(PYTHON) -m venv .venv
 	$(INSTALL) --editable '.[compile]'
+	$(BIN)/python -m compileall -q src
 	@touch $@
 
 # Any other extra is added when a target needs it. tvar is there by now, and is not built again.

@@ -66,7 +66,10 @@ def compile_extra() -> list[str]:
 
 
 NATIVE = [
-    Extension(f"tvar.{source.parent.name}.{source.stem}", [source.as_posix()])
+    # Debugging symbols would be four fifths of each.
+    Extension(
+        f"tvar.{source.parent.name}.{source.stem}", [source.as_posix()], extra_compile_args=["-g0"]
+    )
     for source in sorted(Path("src/tvar").glob("*/*.pyx"))
 ]
 
@@ -74,5 +77,5 @@ setup(
     setup_requires=compile_extra() if NEEDS_LANGUAGES else [],
     ext_modules=cythonize(NATIVE, build_dir=SCRATCH),
     cmdclass={"build_ext": BuildWithTransducers, "sdist": SourceWithTransducers},
-    options={"build": {"build_base": SCRATCH}},
+    options={"build": {"build_base": SCRATCH, "parallel": os.cpu_count()}},
 )

@@ -169,13 +169,6 @@ cdef class Generator:
     def __cinit__(self, Index index not None):
         self.index = index
 
-    def stems(self, str lemma not None):
-        """Each base that gives this lemma, with its border."""
-        cdef Py_UCS4 letters[MAX_LETTERS]
-        cdef Stems stems = Stems(self.index)
-        stems.walk_to(lemma)
-        return [(text_of(letters, stems.spell(i, letters)), stems.at(i).border) for i in range(stems.found.count)]
-
     def forms(self, str lemma not None):
         """Every path that writes this lemma, as (cost, reading, stem), cheapest first.
 

@@ -34,9 +34,9 @@ cdef class Index:
             <Py_UCS4*>(start + at[<int>SUFFIX_LETTERS]),
             <Tag*>(start + at[<int>TAGS]),
             <uint32_t*>(start + at[<int>SYMBOLS]),
-            <Codes*>(start + at[<int>LEMMAS]),
+            Common(<Codes*>(start + at[<int>FORMS]), (at[<int>LEMMAS] - at[<int>FORMS]) // sizeof(Codes)),
+            Common(<Codes*>(start + at[<int>LEMMAS]), (at[<int>EDITS] - at[<int>LEMMAS]) // sizeof(Codes)),
             <uint32_t*>(start + at[<int>EDITS]),
-            (at[<int>EDITS] - at[<int>LEMMAS]) // sizeof(Codes),
         )
         self.tag_count = (at[<int>SYMBOLS] - at[<int>TAGS]) // sizeof(Tag)
         self.objects = <TagObjects*>calloc(self.tag_count, sizeof(TagObjects))

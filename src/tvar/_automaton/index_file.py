@@ -15,21 +15,20 @@ _FORMAT = 1
 _HEADER_BYTES = 64
 
 
-def index_file(file: FstFile, common_lemmas: list[str]) -> bytes:
-    from tvar._automaton.generation import Generator
+def index_file(file: FstFile, common_forms: list[str], common_lemmas: list[str]) -> bytes:
+    from tvar._automaton.common_words import common_tables
     from tvar._automaton.indexer import Indexer
-    from tvar._automaton.lemmas import lemma_table
 
     indexer = Indexer(file)
-    generator = Generator(Index(file, None, indexer.content(), 0))
-    content = indexer.content(*lemma_table(generator, common_lemmas))
+    index = Index(file, None, indexer.content(), 0)
+    content = indexer.content(common_tables(index, common_forms, common_lemmas))
     return _header(file, content) + content
 
 
 def open_index(file: FstFile, tagset: Tagset, stored: Mapped) -> Index:
     """The stored index if it is whole and of this very file, or else a new one."""
     with memoryview(stored)[_HEADER_BYTES:] as content:
-        fits = content and stored[:_HEADER_BYTES] == _header(file, content)
+        fits = len(content) > 0 and stored[:_HEADER_BYTES] == _header(file, content)
     if fits:
         return Index(file, tagset, stored, _HEADER_BYTES)
     from tvar._automaton.indexer import Indexer

@@ -69,13 +69,13 @@ cdef class Indexer(Arrays):
         self.pack_bases()
         self.link_bases()
 
-    def content(self, Vector lemmas not None=Vector(1), Vector edits not None=Vector(1)):
+    def content(self, common_words=(Vector(1),) * 3):
         cdef Vector section
         cdef uint64_t offsets[SECTIONS + 1]
         cdef int i
         sections = [
             self.codes, self.known_keys, self.paradigms, self.slots, self.groups, self.nodes,
-            self.detours, self.endings, self.suffix_letters, self.tags, self.symbols, lemmas, edits,
+            self.detours, self.endings, self.suffix_letters, self.tags, self.symbols, *common_words,
         ]
         offsets[0] = aligned(sizeof(offsets))
         for i, section in enumerate(sections):

@@ -97,23 +97,37 @@ cdef struct Tag:
     uint32_t first_symbol
     uint32_t symbol_count
 
-# Lemmas. A prefix or an irregular base can start anywhere, so the way from a lemma to its stems is
-# wide. Those of common lemmas are in a hash table, as edits that lemmas of one kind share.
+# Common words. Two hash tables save the walk: from a form to its hits, and from a lemma to its
+# stems. Both give edits of the word, which words of one kind share. Costs there are right only
+# against each other.
 
 cdef enum:
-    LEMMA_LETTERS = 15
-    # A slot is the lemma's Codes, with the place of its first Edit above this bit of `rest`.
-    EDITS_SHIFT = 7 * LEMMA_LETTERS - 64
+    COMMON_LETTERS = 15
+    # A slot is the word's Codes, with the place of its first edit above this bit of `rest`.
+    EDITS_SHIFT = 7 * COMMON_LETTERS - 64
 
 # The codes of a whole word, the last in the lowest bits of `last`.
 cdef struct Codes:
     uint64_t last
     uint64_t rest
 
-# A base is some letters, the lemma less its end, and some more letters. These follow the Edit.
-cdef struct Edit:
+cdef struct Common:
+    const Codes* slots
+    uint32_t count
+
+# A base is some letters, the lemma less its end, and some more letters. These follow the edit.
+cdef struct StemEdit:
     uint32_t border
     uint8_t before
+    uint8_t cut
+    uint8_t after
+    uint8_t is_last
+
+# A lemma starts with the form less its prefix and its end, and some letters that follow the edit.
+cdef struct HitEdit:
+    uint32_t group
+    float cost
+    uint8_t prefix
     uint8_t cut
     uint8_t after
     uint8_t is_last
@@ -121,7 +135,7 @@ cdef struct Edit:
 # The index starts with the offset of each of these, and of its end. The root is the first node.
 cdef enum:
     CODES, KNOWN_KEYS, PARADIGMS, SLOTS, GROUPS, NODES, DETOURS, ENDINGS, SUFFIX_LETTERS, TAGS
-    SYMBOLS, LEMMAS, EDITS, SECTIONS
+    SYMBOLS, FORMS, LEMMAS, EDITS, SECTIONS
 
 cdef struct Tables:
     const uint8_t* codes
@@ -136,9 +150,9 @@ cdef struct Tables:
     const Py_UCS4* suffix_letters
     const Tag* tags
     const uint32_t* symbols
-    const Codes* lemmas
+    Common forms
+    Common lemmas
     const uint32_t* edits
-    uint32_t lemma_slots
 
 
 cdef inline uint32_t load(const uint8_t* place) noexcept:
@@ -170,12 +184,21 @@ cdef inline uint32_t hash_of(Codes word) noexcept:
     return mixed(mixed(0, word.last), word.rest) >> 32
 
 
-cdef inline const Codes* lemma_slot(const Codes* slots, uint32_t count, Codes lemma) noexcept:
+cdef inline const Codes* slot_for(Common table, Codes word) noexcept:
     """The one that holds it, or the empty one where it would be."""
-    cdef uint32_t at = <uint64_t>hash_of(lemma) * count >> 32
-    while slots[at].last and (slots[at].last != lemma.last or (slots[at].rest ^ lemma.rest) << 64 - EDITS_SHIFT):
-        at = at + 1 if at + 1 < count else 0
+    cdef const Codes* slots = table.slots
+    cdef uint32_t at = <uint64_t>hash_of(word) * table.count >> 32
+    while slots[at].last and (slots[at].last != word.last or (slots[at].rest ^ word.rest) << 64 - EDITS_SHIFT):
+        at = at + 1 if at + 1 < table.count else 0
     return slots + at
+
+
+cdef inline uint32_t edits_for(const Tables* tables, Common table, str word) noexcept:
+    """Their place, or 0 if the word is not in the table."""
+    cdef Codes codes
+    if not (table.count and encode(tables.codes, word, COMMON_LETTERS, &codes)):
+        return 0
+    return slot_for(table, codes).rest >> EDITS_SHIFT
 
 
 cdef inline void open_fork(const uint8_t* node, Fork* fork) noexcept:

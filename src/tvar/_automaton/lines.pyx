@@ -12,10 +12,10 @@ from libc.string cimport memcpy, memset
 
 from tvar._automaton.arrays cimport SHRINK_BITS
 from tvar._automaton.containers cimport Vector
-from tvar._automaton.hits cimport Hit, Walk, begin, is_plain, next_reading, prefetch, spell_lemma
+from tvar._automaton.hits cimport Hit, Walk, is_plain, next_reading, prefetch, spell_lemma
 from tvar._automaton.index cimport Index
 from tvar._automaton.layout cimport MAX_LETTERS, Tail
-from tvar._automaton.walk cimport find_hits
+from tvar._automaton.walk cimport find_readings
 
 cdef enum:
     # Small enough to stay in the processor's cache.
@@ -168,8 +168,7 @@ cdef class LineWriter:
         cdef Hit* hit
         cdef Hit* last = NULL
         cdef int form_size, size = 0
-        begin(&walk, word)
-        find_hits(self.index, &walk, False)
+        find_readings(self.index, &walk, word)
         if not walk.hit_count and (self.guess or not is_plain(word)):
             lines = <bytes?>self.lines(word)
             return self.add_bytes(<PyObject*>lines)

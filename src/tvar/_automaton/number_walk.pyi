@@ -4,6 +4,7 @@ from typing import final
 from tvar._format.fst import FstFile
 
 def value_of(digits: str) -> int: ...
+
 @final
 class NumberAutomaton:
     def __init__(self, file: FstFile, words: list[str], tag_count: int, limit: int) -> None: ...

@@ -18,15 +18,12 @@ cdef class Stems:
     cdef int find(self, str lemma) except -1:
         """The costs of their borders are right only against each other."""
         cdef const Tables* tables = &self.index.tables
-        cdef Codes codes
-        cdef uint32_t edits = 0
+        cdef uint32_t edits = edits_for(tables, tables.lemmas, lemma)
         cdef int i, kept
-        if tables.lemma_slots and encode(tables.codes, lemma, LEMMA_LETTERS, &codes):
-            edits = lemma_slot(tables.lemmas, tables.lemma_slots, codes).rest >> EDITS_SHIFT
         if not edits:
             return self.walk_to(lemma)
         self.lemma, self.edits, self.found.count, self.letters.count = lemma, edits, 0, 0
-        cdef const Edit* edit = <Edit*>(tables.edits + edits)
+        cdef const StemEdit* edit = <StemEdit*>(tables.edits + edits)
         while True:
             own, kept = <Py_UCS4*>(edit + 1), len(lemma) - edit.cut
             base = self.add(edit.border, edit.before + kept + edit.after)
@@ -38,7 +35,7 @@ cdef class Stems:
                 base[kept + i] = own[i]
             if edit.is_last:
                 return 0
-            edit = <Edit*>(own + edit.before + edit.after)
+            edit = <StemEdit*>(own + edit.before + edit.after)
 
     cdef int walk_to(self, str lemma) except -1:
         cdef Walk walk

@@ -38,6 +38,31 @@ cdef int find_hits(Index index, Walk* walk, bint any_case) except -1:
     return walk.length and follow(index, walk, index.tables.nodes, 0, 0)
 
 
+cdef int find_readings(Index index, Walk* walk, str word) except -1:
+    """Hits that serve for readings and their order, but not for costs and borders."""
+    cdef uint32_t edits = edits_for(&index.tables, index.tables.forms, word)
+    cdef const HitEdit* edit = <HitEdit*>(index.tables.edits + edits)
+    cdef const TailGroup* group
+    cdef Py_UCS4* letters = &walk.hit_letters[0]
+    cdef int kept
+    if not begin(walk, word) or not edits:
+        return find_hits(index, walk, False)
+    while True:
+        group, kept = index.tables.groups + edit.group, walk.length - edit.prefix - edit.cut
+        walk.hits[walk.hit_count] = Hit(
+            group, first_tail(group), first_tail(group) + group.count, &walk.given[edit.prefix], NULL,
+            kept + edit.after, 0, 0, edit.cost,
+        )
+        if edit.after:
+            memcpy(letters, &walk.given[edit.prefix], kept * sizeof(Py_UCS4))
+            memcpy(letters + kept, edit + 1, edit.after * sizeof(Py_UCS4))
+            walk.hits[walk.hit_count].lemma_start, letters = letters, letters + kept + edit.after
+        walk.hit_count += 1
+        if edit.is_last:
+            return 0
+        edit = <HitEdit*>(<Py_UCS4*>(edit + 1) + edit.after)
+
+
 cdef inline void make_keys(const uint8_t* codes, const Py_UCS4* word, int length, uint64_t* keys) noexcept:
     cdef uint64_t key = SOME_KEY
     keys[length] = key

@@ -42,7 +42,7 @@ if TYPE_CHECKING:
 
 _STEMS_WORTH_A_PROCESS = 50_000
 _KINDS_WORTH_A_PROCESS = 100
-_COMMON_LEMMAS = 100_000
+_COMMON_FORMS, _COMMON_LEMMAS = 300_000, 100_000
 _DICTIONARY = ".fst"
 
 
@@ -131,7 +131,7 @@ class _Builder:
             }
             files[_DICTIONARY] = self._serialized(_DICTIONARY, self._dictionary(weighed), marker)
             contents = marker.marked(list(files.values()), archive())
-        return _with_index(dict(zip([*files, ARCHIVE], contents, strict=True)), stems)
+        return _with_index(dict(zip([*files, ARCHIVE], contents, strict=True)), weighed)
 
     def few_words(
         self, word_list: Path | None, report: Path | None, only: Selection
@@ -142,7 +142,7 @@ class _Builder:
         marker = Marker(self.description, has_guesser=False)
         dictionary = self._serialized(_DICTIONARY, self._dictionary(lexicon), marker)
         contents = marker.marked([dictionary], self._archived({}, marker))
-        return _with_index(dict(zip([_DICTIONARY, ARCHIVE], contents, strict=True)), lexicon.stems)
+        return _with_index(dict(zip([_DICTIONARY, ARCHIVE], contents, strict=True)), lexicon)
 
     def _check_spoken_words(self, lexicon: Lexicon) -> None:
         named = self._speech_rules.lemmas()
@@ -206,10 +206,11 @@ class _Builder:
         return archived(files, marker.archive_comment)
 
 
-def _with_index(files: dict[str, bytes], stems: list[Stem]) -> dict[str, bytes]:
-    lemmas = dict.fromkeys(stem.lemma for stem in sorted(stems, key=attrgetter("cost")))
+def _with_index(files: dict[str, bytes], lexicon: Lexicon) -> dict[str, bytes]:
+    forms = sorted(lexicon.frequencies, key=lexicon.frequencies.__getitem__, reverse=True)
+    lemmas = list(dict.fromkeys(x.lemma for x in sorted(lexicon.stems, key=attrgetter("cost"))))
     dictionary = parse_fst(files[_DICTIONARY], "the new dictionary")
-    return files | {INDEX: index_file(dictionary, list(lemmas)[:_COMMON_LEMMAS])}
+    return files | {INDEX: index_file(dictionary, forms[:_COMMON_FORMS], lemmas[:_COMMON_LEMMAS])}
 
 
 def _write_report(lexicon: Lexicon, report: Path | None) -> None:

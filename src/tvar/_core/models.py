@@ -29,4 +29,7 @@ def likely_models(lemma: str, pos: str, archive: Archive, automaton: Automaton) 
         nearest.append((shared, [word for length, word in words if length == shared]))
     for _, found in sorted(nearest, key=lambda each: (-each[0], -len(each[1]))):
         shortest = sorted(found, key=len)[:_MOST_COMPARED]
-        yield min(shortest, key=lambda word: min((f[0] for f in automaton.generator.forms(word)), default=0))
+        yield min(
+            shortest,
+            key=lambda word: min((f[0] for f in automaton.generator.forms(word)), default=0),
+        )

@@ -123,7 +123,9 @@ class Morphology:
             wanted = self.tagset.parse(feats)
             if len(self.requests) >= _MOST_REQUESTS:
                 self.requests.clear()
-            request = self.requests[key] = request_for(self.automaton, wanted, pos, self.conventions)
+            request = self.requests[key] = request_for(
+                self.automaton, wanted, pos, self.conventions
+            )
         return request
 
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:

@@ -59,7 +59,9 @@ class UserWords:
         if self._advised > _MOST_ADVISED or [p.segments for p in entry.parts] != [(entry.lemma,)]:
             return ""
         given = entry.parts[0].paradigm
-        pos = entry.bracket[0].pos or next((f.pos for _, f, _ in self._automaton.generator.forms(given)), "")
+        pos = entry.bracket[0].pos or next(
+            (f.pos for _, f, _ in self._automaton.generator.forms(given)), ""
+        )
         models = islice(likely_models(entry.lemma, pos, self.archive, self._automaton), _MOST_TRIED)
         fitting = list(islice((x for x in models if self._fits(entry, x)), _MOST_MODELS))
         return f"; models that fit: {', '.join(fitting)}" if fitting else ""

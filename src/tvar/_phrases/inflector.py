@@ -76,7 +76,9 @@ class PhraseInflector:
         if type(feats) is not str:
             return self._job(self._morphology.tagset.parse(feats), kind or PHRASE)
         job = self._jobs.get((feats, kind))
-        return job or self._kept((feats, kind), self.job(self._morphology.tagset.parse(feats), kind))
+        return job or self._kept(
+            (feats, kind), self.job(self._morphology.tagset.parse(feats), kind)
+        )
 
     def outcome(self, text: str, wanted: Mapping[str, str], rule: str = PHRASE) -> Outcome:
         return self._job(wanted, rule).outcome(text)

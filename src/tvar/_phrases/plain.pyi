@@ -9,6 +9,11 @@ from tvar._phrases.matching import Matcher
 @final
 class PlainPhrases:
     def __init__(
-        self, morphology: Morphology, rules: PhraseRules, matcher: Matcher, chooser: FormChooser, margin: float
+        self,
+        morphology: Morphology,
+        rules: PhraseRules,
+        matcher: Matcher,
+        chooser: FormChooser,
+        margin: float,
     ) -> None: ...
     def inflected(self, text: str) -> tuple[str, bool, Analysis] | None: ...

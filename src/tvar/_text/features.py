@@ -10,8 +10,8 @@ from collections.abc import Callable, Mapping
 from functools import cache, partial
 from typing import NamedTuple
 
-from tvar._automaton.chain import Candidates, TagAtoms
 from tvar._automaton.analysis import Analysis
+from tvar._automaton.chain import Candidates, TagAtoms
 from tvar._core.features import NOUNS, Tagset
 from tvar._text import templates
 from tvar._text.agreement import Agreement, Values

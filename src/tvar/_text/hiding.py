@@ -11,8 +11,8 @@ import random
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 
-from tvar._automaton.chain import Candidates
 from tvar._automaton.analysis import Analysis
+from tvar._automaton.chain import Candidates
 from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
 from tvar._text.features import Describer

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
-from tvar._automaton.chain import Candidates, Lattice
 from tvar._automaton.analysis import Analysis
+from tvar._automaton.chain import Candidates, Lattice
 from tvar._io.limits import LONGEST_SENTENCE
 from tvar._text.candidates import Weighted
 from tvar._text.model import Weights

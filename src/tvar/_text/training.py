@@ -11,8 +11,8 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 
-from tvar._automaton.chain import Lattice
 from tvar._automaton.analysis import Analysis
+from tvar._automaton.chain import Lattice
 from tvar._io.errors import TvarError
 from tvar._io.letters import plain
 from tvar._io.limits import LONGEST_SENTENCE

@@ -1,0 +1,3 @@
+from tvar._automaton.index import Index
+
+def common_tables(index: Index, forms: list[str], lemmas: list[str]) -> tuple[object, ...]: ...

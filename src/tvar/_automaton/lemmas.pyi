@@ -1,3 +1,0 @@
-from tvar._automaton.generation import Generator
-
-def lemma_table(generator: Generator, lemmas: list[str]) -> tuple[object, object]: ...
