@@ -134,7 +134,7 @@ class Language(Front):
         self, word: str, *, allow_spoken: bool = False, personal: Collection[str] = ()
     ) -> bool:
         """Whether a word is spelt right or is a `personal` one. An abbreviation needs its dot."""
-        return self._text.speller(allow_spoken, personal).check(composed(word))
+        return self._text.check(word, allow_spoken, personal)
 
     def suggest(
         self, word: str, *, allow_spoken: bool = False, personal: Collection[str] = ()

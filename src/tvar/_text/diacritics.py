@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
@@ -20,7 +20,6 @@ _TRUST_IN_COUNTS = 0.8
 _UNCOUNTED_COST = 18.0
 # Who leaves out diacritics often leaves out capitals too: v praze.
 _OTHER_CASE_COST = 2.0
-_REMEMBERED = 20_000
 _COUNTED = re.compile(r"(\S+)\t([0-9]{1,2}\.[0-9])")
 
 
@@ -30,7 +29,6 @@ class Accents:
         self._stripping = rules.stripping()
         self._loose = morphology.loose(self._stripping)
         self._morphology = morphology
-        self._by_counts = lru_cache(_REMEMBERED)(self._ordered_by_counts)
 
     def analyze(self, word: str) -> tuple[Analysis, ...]:
         """The readings of every spelling that differs only in diacritics, likeliest first."""
@@ -41,9 +39,6 @@ class Accents:
             spellings = {reading.form for reading in found}
             if len(spellings) <= 1 or self._counted.keys().isdisjoint(map(str.lower, spellings)):
                 return found
-        return self._by_counts(word)
-
-    def _ordered_by_counts(self, word: str) -> tuple[Analysis, ...]:
         return tuple(reading for _, reading in self._readings(word))
 
     def candidates(self, word: str) -> Weighted:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
@@ -15,6 +15,7 @@ from tvar._format.folders import files_in
 from tvar._grammar.text_rules import TextRules, load_text_rules
 from tvar._io.errors import TvarError
 from tvar._io.letters import as_text, composed, plain
+from tvar._io.limits import LONGEST_MISSPELLING
 from tvar._text.candidates import candidates
 from tvar._text.diacritics import Accents
 from tvar._text.edits import Edits
@@ -30,6 +31,8 @@ from tvar._text.terms import TermFinder
 from tvar._text.tokenizer import Tokenizer
 from tvar._text.tokens import Piece, Token, words_in
 
+_REMEMBERED_WORDS = 50_000
+
 
 class TextTools:
     def __init__(self, morphology: Morphology, model: str | None = None) -> None:
@@ -38,7 +41,7 @@ class TextTools:
         if model is not None:
             version_of(model)  # a missing file is reported before any input is awaited
         self._last_personal: tuple[object, int] = (), 0
-        self._plain_spellers = lru_cache(2)(self._speller)
+        self._remembered_readings = lru_cache(_REMEMBERED_WORDS)(self._readings_of_any_spelling)
         self._proofreaders = lru_cache(1)(self.proofreader)
 
     @cached_property
@@ -76,7 +79,14 @@ class TextTools:
         return self._accents
 
     def analyze_ignoring_diacritics(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
-        return self._ignoring.analyze(composed(word)) or self.morphology.analyze(word, guess)
+        if type(word) is str and len(word) <= LONGEST_MISSPELLING:
+            found = self._remembered_readings(word)
+        else:
+            found = self._readings_of_any_spelling(word)
+        return found or self.morphology.analyze(word, guess)
+
+    def _readings_of_any_spelling(self, word: str) -> tuple[Analysis, ...]:
+        return self._ignoring.analyze(composed(word))
 
     @cached_property
     def _ignoring(self) -> Accents:
@@ -90,9 +100,18 @@ class TextTools:
     def _mistakes(self) -> Mistakes:
         return Mistakes(self._rules, self.morphology.analyze)
 
+    def check(self, word: str, allow_spoken: bool, personal: Collection[str]) -> bool:
+        is_usual = not allow_spoken and type(personal) is tuple and not personal
+        if is_usual and type(word) is str and len(word) <= LONGEST_MISSPELLING:
+            return self._remembered_check(word)
+        return self.speller(allow_spoken, personal).check(composed(word))
+
+    @cached_property
+    def _remembered_check(self) -> Callable[[str], bool]:
+        check = self._speller(False).check
+        return lru_cache(_REMEMBERED_WORDS)(lambda word: check(composed(word)))
+
     def speller(self, allow_spoken: bool, personal: Collection[str]) -> Speller:
-        if type(personal) is tuple and not personal:
-            return self._plain_spellers(bool(allow_spoken))
         self._check_personal(personal)
         return self._speller(allow_spoken, personal)
 
