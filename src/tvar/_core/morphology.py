@@ -128,6 +128,11 @@ class Morphology:
             )
         return request
 
+    def request_among(self, feats: Mapping[str, str]) -> Request | None:
+        """For those of the features that the language marks."""
+        known = self.tagset.values
+        return self.request({n: v for n, v in feats.items() if v in known.get(n, ())}, None)
+
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:
         lemma = composed(lemma)
         self.tagset.check_pos(pos)

@@ -19,12 +19,17 @@ from tvar._phrases.inflector import PhraseInflector
 _VERBS = ("VERB", "AUX")
 _REMEMBERED_VERBS = 500
 
+_Pairs = frozenset[tuple[str, str]]
+
 
 class _Verb(NamedTuple):
     """What the caller typed, taken apart."""
 
     lemma: str
+    # Those that it is cited by; all of them if it is guessed.
     forms: list[Analysis]
+    # What tells it from another verb with its lemma.
+    choice: Mapping[str, str]
     # What its forms share, and what the way it is cited implies.
     features: dict[str, str]
     clitics: list[str]
@@ -39,7 +44,10 @@ class Conjugator:
         self._rules = rules
         self._inflector = inflector
         self._takeable = {taken.clitic for taken in rules.taken.values()}
-        self._forms = lru_cache(_REMEMBERED_VERBS)(self._standard_forms)
+        self._forms = lru_cache(_REMEMBERED_VERBS)(self._cited_forms)
+        self._form = lru_cache(_REMEMBERED_VERBS)(self._known_form)
+        cited = morphology.conventions.citation("VERB").items()
+        self._citation = morphology.request_among({n: v[0] for n, v in cited if len(v) == 1})
 
     def conjugate(self, text: str, feats: str | Mapping[str, str] | None, guess: bool) -> str:
         asked = self._morphology.tagset.parse(feats, self._rules.features)
@@ -84,7 +92,9 @@ class Conjugator:
         taken = self._rules.taken.get(lemma)
         wanted = dict(taken.features) if taken and taken.clitic in clitics else {}
         wanted |= {name: asked[name] for name in conventions.unseen if name in asked}
-        forms = [form for form in forms if wanted.items() <= values_of(form).items()] or forms
+        if not (chosen := [x for x in forms if wanted.items() <= values_of(x).items()]):
+            wanted = {}
+        forms = chosen or forms
         first = values_of(forms[0])
         lacks_clitic = taken and taken.always and self._takeable.isdisjoint(clitics)
         if taken and lacks_clitic and taken.features.items() <= first.items():
@@ -92,15 +102,16 @@ class Conjugator:
         if forms[0].guessed and (model := self._model(lemma)):
             first = values_of(model)
         shared = {name: first[name] for name in conventions.unseen if name in first}
-        return _Verb(lemma, forms, shared | (implied or {}), clitics, complement)
+        return _Verb(lemma, forms, wanted, shared | (implied or {}), clitics, complement)
 
     def _model(self, lemma: str) -> Analysis | None:
         guesses = self._rules.guesses.get(UNKNOWN_VERB, ())
         models = (guess.model for guess in guesses if guess.pattern.fullmatch(lemma))
         return next((form for model in models for form in self._forms(model, False)), None)
 
-    def _standard_forms(self, lemma: str, guess: bool) -> list[Analysis]:
-        forms = [form for form in self._morphology.forms_of(lemma) if form.pos in _VERBS]
+    def _cited_forms(self, lemma: str, guess: bool) -> list[Analysis]:
+        forms = _verbs(self._morphology.forms_in(lemma, self._citation))
+        forms = forms or _verbs(self._morphology.forms_of(lemma))
         if guess and not forms:
             forms = list(self._morphology.paradigm(lemma, "VERB", True))
         return [form for form in forms if is_standard(form.feats)] or forms
@@ -136,12 +147,33 @@ class Conjugator:
             return self._rule(item.name, verb, kept | item.added)
         if item.kind == "clitics":
             return verb.clitics
-        forms = verb.forms if item.kind == "verb" else self._forms(item.name, False)
-        fitting = [
-            form
-            for form in forms
-            if item.added.items() <= values_of(form).items()
-            and all(form.feats.get(n, v) == v for n, v in kept.items() if n not in item.added)
-        ]
-        fitting.sort(key=lambda form: len(kept.keys() - values_of(form).keys()))
-        return [fitting[0].form] if fitting else None
+        added = frozenset(item.added.items())
+        others = frozenset(pair for pair in kept.items() if pair[0] not in item.added)
+        if item.kind != "verb":
+            form = self._form(item.name, added, others)
+        elif verb.forms[0].guessed:
+            form = _best(verb.forms, added, others)
+        else:
+            form = self._form(verb.lemma, added.union(verb.choice.items()), others)
+        return None if form is None else [form]
+
+    def _known_form(self, lemma: str, needed: _Pairs, others: _Pairs) -> str | None:
+        request = self._morphology.request_among(dict(others | needed))
+        forms = _verbs(self._morphology.forms_in(lemma, request))
+        if any(is_standard(form.feats) for form in self._forms(lemma, False)):
+            forms = [form for form in forms if is_standard(form.feats)]
+        return _best(forms, needed, others)
+
+
+def _verbs(forms: list[Analysis]) -> list[Analysis]:
+    return [form for form in forms if form.pos in _VERBS]
+
+
+def _best(forms: list[Analysis], needed: _Pairs, others: _Pairs) -> str | None:
+    """The first that has what is needed, contradicts none of the others, and shows most of them."""
+    fitting = [
+        form
+        for form in forms
+        if needed <= values_of(form).items() and all(form.feats.get(n, v) == v for n, v in others)
+    ]
+    return min(fitting, key=lambda x: len(others - values_of(x).items())).form if fitting else None

@@ -170,7 +170,7 @@ class _Target:
         cell: list[tuple[str, str]],
         wanted: Mapping[str, str],
     ) -> None:
-        conventions, known = morphology.conventions, morphology.tagset.values
+        conventions = morphology.conventions
         self._morphology, self._costs, self._cell = morphology, rules.costs, cell
         self._pos, self._declines = source.pos, "Case" in source.feats
         # A form may differ from its source in these and still be the same word in the same role.
@@ -178,8 +178,7 @@ class _Target:
         self._fixed = {n: wanted.get(n, v) for n, v in source.feats.items() if n not in self._free}
         variants = () if source.pos in NOUNS else conventions.variants
         self._variant = {name: wanted[name] for name in variants if name in wanted}
-        pairs = (*self._fixed.items(), *cell)
-        self.request = morphology.request({n: v for n, v in pairs if v in known.get(n, ())}, None)
+        self.request = morphology.request_among({**self._fixed, **dict(cell)})
         self._reluctance = cache(self._find_reluctance)
 
     def forms(self, source: Analysis) -> list[Analysis]:
