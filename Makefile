@@ -10,8 +10,8 @@ EVERYDAY := training/cs-everyday.conllu
 WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/*/*.pyx src/tvar/*/*.px[di])
-COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format -name '*.py' -o -name '*.tvar') \
-	$(wildcard $(addprefix src/tvar/_automaton/,indexer.pyx index_file.py common_words.pyx layout.pxd))
+COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format src/tvar/_core/index_file.py -name '*.py' -o -name '*.tvar') \
+	$(wildcard $(addprefix src/tvar/_automaton/,indexer.pyx common_words.pyx layout.pxd))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
 
 .PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement peers doubtful bench fuzz clean

@@ -12,6 +12,8 @@ from tvar._automaton.layout cimport *
 from tvar._io.errors import TvarError
 
 
+# The collector would drop the buffer's owner without releasing the buffer.
+@cython.no_gc_clear
 @cython.final
 cdef class Index:
     """`content` is trusted: from `offset` on, it must be what `Indexer` made of this file."""

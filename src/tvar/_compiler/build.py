@@ -11,7 +11,6 @@ from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tvar._automaton.index_file import index_file
 from tvar._compiler.background import in_background
 from tvar._compiler.homographs import homograph_table
 from tvar._compiler.importer.wordlist import word_list_files
@@ -20,6 +19,7 @@ from tvar._compiler.marking import Marker
 from tvar._compiler.selection import Selection
 from tvar._compiler.tails import tail_stems
 from tvar._compiler.words import template_table, word_table, words_of
+from tvar._core.index_file import index_file
 from tvar._derivation.links import link_tables
 from tvar._format.archive import AFFIXES, HOMOGRAPHS, TEMPLATES, WORDS, archived
 from tvar._format.folders import description_files

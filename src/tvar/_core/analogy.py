@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from tvar._automaton.analysis import Analysis
-from tvar._automaton.automaton import Automaton
+from tvar._core.automaton import Automaton
 from tvar._core.features import NAME_TYPE
 from tvar._core.tables import LinkTables, word_classes
 from tvar._format.archive import LINKS_BY_BASE, Archive

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from tvar._automaton.analysis import Analysis
-from tvar._automaton.automaton import Automaton
 from tvar._automaton.guessing import Guesses, cuts
+from tvar._core.automaton import Automaton
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Tagset
 from tvar._core.selection import select, with_pos

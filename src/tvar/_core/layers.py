@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import partial
 
 from tvar._automaton.analysis import Analysis
-from tvar._automaton.automaton import Automaton
+from tvar._core.automaton import Automaton
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 
-from tvar._automaton.automaton import Automaton
+from tvar._core.automaton import Automaton
 from tvar._core.tables import word_classes
 from tvar._format.archive import Archive
 

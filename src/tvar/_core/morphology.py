@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from tvar._automaton.analysis import Analysis
-from tvar._automaton.automaton import Automaton
+from tvar._core.automaton import Automaton
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.features import Tagset, values_of
 from tvar._core.layers import Layers

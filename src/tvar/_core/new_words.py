@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from tvar._automaton.automaton import Automaton
+from tvar._core.automaton import Automaton
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.morphology import Morphology
 from tvar._format.archive import WORDS

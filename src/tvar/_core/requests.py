@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from tvar._automaton.automaton import Automaton
 from tvar._automaton.selection import Request
+from tvar._core.automaton import Automaton
 from tvar._format.conventions import Conventions
 
 # A request has a bit for each feature.

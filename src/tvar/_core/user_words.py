@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from tvar._automaton.automaton import Automaton
 from tvar._core.analogy import Analogy
+from tvar._core.automaton import Automaton
 from tvar._core.compiled import CompiledLanguage
 from tvar._core.models import likely_models
 from tvar._core.new_words import pages_for_new_words

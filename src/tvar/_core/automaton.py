@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 
 from tvar._automaton.generation import Generator
-from tvar._automaton.index_file import open_index
 from tvar._automaton.lookup import Lookup
+from tvar._core.index_file import open_index
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
