@@ -22,14 +22,20 @@ NAME = sys.argv.pop(1)
 IS_NATIVE = NAME in ("dictionary", "numbers")
 with contextlib.nullcontext() if IS_NATIVE else atheris.instrument_imports(include=["tvar"]):
     from tvar import TvarError
+    from tvar._automaton.accents import LooseLookup
+    from tvar._automaton.guessing import Guesses
+    from tvar._automaton.lines import LineWriter
     from tvar._automaton.number_walk import NumberAutomaton
-    from tvar._automaton.walk import COST_TABLE_SIZE, Automaton, LineWriter
+    from tvar._automaton.search import COST_TABLE_SIZE
     from tvar._compiler.importer.affixes import Affixes
     from tvar._compiler.importer.placement import Importer
     from tvar._compiler.importer.rules import Rules
     from tvar._compiler.importer.wordlist import listed_in
+    from tvar._core.automaton import Automaton
     from tvar._core.compiled import CompiledLanguage
     from tvar._core.features import Tagset
+    from tvar._core.index_file import index_file
+    from tvar._core.requests import request_for
     from tvar._format.archive import Archive, archived
     from tvar._format.conventions import conventions_of
     from tvar._format.fst import FstFile, parse_fst
@@ -86,13 +92,16 @@ def with_arrays(file: FstFile, data: bytes) -> FstFile:
 
 
 def dictionary(data: bytes) -> None:
-    automaton = Automaton(with_arrays(COMPILED.dictionary, data), TAGSET)
-    for word in ("nab", "Ba", "cb"):
-        # A lookup that failed must leave the tables fit for the next.
-        with contextlib.suppress(TvarError):
-            automaton.analyze(word), automaton.paradigm(word.lower())
-    automaton.near("bc", [COSTS] * 2, COSTS[:2], COSTS, 1, 1)
-    LineWriter(automaton, len, lambda reading: b"\t\n", str.encode, b"\t\n", False).print("cc cc x")
+    file = with_arrays(COMPILED.dictionary, data)
+    automaton = Automaton(file, TAGSET, index_file(file, ["nab", "cb"], ["ba", "cb"]))
+    index, generator = automaton.index, automaton.generator
+    request = request_for(automaton, {}, None, COMPILED.conventions)
+    for word in ("nab", "Ba", "cb", "ca"):
+        automaton.analyze(word), automaton.paths(word, True), generator.paradigm(word.lower())
+        generator.select(word.lower(), request), LooseLookup(index, {ord("c"): "a"}).analyze(word)
+    Guesses(index, [(0, "n", "cab")]).readings("cab")
+    automaton.searcher.near("bc", [COSTS] * 2, COSTS[:2], COSTS, 1, 1)
+    LineWriter(index, len, lambda reading: b"\t\n", str.encode, b"\t\n", False).print("cc cc x")
 
 
 def numbers(data: bytes) -> None:

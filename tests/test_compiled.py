@@ -75,7 +75,7 @@ def test_copying_over_a_loaded_archive_is_an_error_and_no_crash(old):
 
 def test_one_description_gives_the_same_bytes(builds, tmp_path):
     build(FORMAT_2 / "bg", tmp_path / "bg.fst", len)
-    for suffix in SUFFIXES:
+    for suffix in [*SUFFIXES, ".lookup.index"]:
         name = f"bg{suffix}"
         assert (tmp_path / name).read_bytes() == (builds / "old" / name).read_bytes()
 

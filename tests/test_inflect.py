@@ -250,3 +250,26 @@ def test_compound_forms_come_on_request(cs):
     shown = forms(cs.paradigm("dělat", compound=True))
     assert {"dělám", "budu dělat", "nedělala jsem", "dělali byste", "je dělán"} <= set(shown)
     assert cs.paradigm("pes", compound=True) == cs.paradigm("pes")
+
+
+@pytest.mark.parametrize(
+    ("text", "feats", "expected"),
+    [
+        ("velká hřiště", "Case=Voc|Number=Plur", "velká hřiště"),
+        ("nová vítězství", "Case=Gen|Number=Sing", "nového vítězství"),
+        ("dobré staré penze", "Case=Loc", "dobrých starých penzích"),
+        ("nový hrad", "Case=Gen|Number=Plur", "nových hradů"),
+        ("nový dům", "Case=Gen|Number=Plur", "nových domů"),
+        ("nový zámek", "Case=Gen|Number=Plur", "nových zámků"),
+        ("malé kotě", "Number=Plur", "malá koťata"),
+        ("malé dítě", "Number=Plur", "malé děti"),
+        ("hovězí maso", "Case=Dat", "hovězímu masu"),
+        ("průvodčí vlaku", "Case=Dat", "průvodčímu vlaku"),
+    ],
+)
+def test_adjectives_before_their_noun(cs, text, feats, expected):
+    assert cs.inflect(text, feats) == cs.inflection(text, feats).text == expected
+
+
+def test_a_plain_phrase_that_lacks_the_number_is_not_sure(cs):
+    assert cs.inflection("nové nůžky", "Case=Dat|Number=Sing")[:2] == ("novým nůžkám", False)

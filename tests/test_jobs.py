@@ -25,7 +25,9 @@ from tvar._text.sources import SourceTagger
 COMMANDS = ["tag", "spell", "diacritics", "verbalize"]
 # The command with a start method, and with pieces so small that a short text makes many tasks.
 DRIVER = (
-    "import multiprocessing, sys, tvar._io.decoding as d, tvar._cli.main as m;"
+    "import multiprocessing, signal, sys, tvar._io.decoding as d, tvar._cli.main as m;"
+    # A shell's background job would hand down an order to ignore it.
+    "signal.signal(signal.SIGINT, signal.default_int_handler);"
     "multiprocessing.set_start_method(sys.argv[1]); d._CHUNK_BYTES = 97;"
     "sys.exit(m.main(sys.argv[2:]))"
 )

@@ -9,6 +9,7 @@ import tvar
 from tvar._compiler.build import build
 from tvar._grammar.loader import load_description
 from tvar._grammar.phrase_rules import load_phrase_rules
+from tvar._phrases.options import Options
 
 
 def loaded(folder, text):
@@ -32,6 +33,8 @@ def loaded(folder, text):
         ("other\n  ...", "1: unknown rule 'phrase'"),
         ("%kinds dog", "1: unknown rule 'dog'"),
         ("%shape Big (", "1: bad pattern"),
+        ("%plain [ADJ]", r"1: expected '%plain \[modifier\] \[head\]'"),
+        ("%plain [ADJ] [Kase]", "1: unknown"),
         ("%join v ve", "1: expected '%join WORD = WORD before"),
         ("?noun\n  *{V} >žena", "2: unknown class of letters 'V'"),
         (">conjugation\n  *[Tense]", "2: unknown part of speech|2: unknown feature"),
@@ -54,8 +57,9 @@ def test_any_line_is_a_rule_or_our_error(describe, line, head):
 
 
 def test_every_czech_model_is_a_word_that_inflects(cs):
-    options = cs._phrases.inflector._options
-    guesses = (x for each in load_phrase_rules(ROOT / "fst" / "cs").guesses.values() for x in each)
+    rules = load_phrase_rules(ROOT / "fst" / "cs")
+    options = Options(cs._morphology, rules)
+    guesses = (x for each in rules.guesses.values() for x in each)
     assert [guess.model for guess in guesses if not all(options._models(guess))] == []
 
 

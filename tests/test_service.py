@@ -35,6 +35,7 @@ ENDLESS = [" ".join(GIBBERISH[i : i + 10_000]) for i in range(0, 80_000, 10_000)
 def serving(*arguments, **options):
     """The process and its URL."""
     command = [sys.executable, "-m", "tvar", "serve", "--port", "0", *arguments]
+    options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
         try:
             yield process, process.stdout.readline().split()[-1]
