@@ -18,6 +18,8 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 TOKENS, TYPES = 500_000, 100_000
+LEMMAS, NAMES = 5_000, 50_000
+CELL = "Case=Gen|Number=Plur"
 # Composition is so slow that a sample must do.
 PYNINI_WORDS = 5_000
 TVAR = [sys.executable, "-m", "tvar"]
@@ -60,10 +62,20 @@ def majka_pass() -> Pass:
     return run
 
 
-def morphodita_pass() -> Pass:
-    from ufal.morphodita import Morpho, TaggedLemmas
+def open_morphodita():
+    from ufal.morphodita import Morpho
 
-    native, found = Morpho.load(resource("nlp_czech-morfflex-161115-no_dia.dict")), TaggedLemmas()
+    return Morpho.load(resource("nlp_czech-morfflex-161115-no_dia.dict"))
+
+
+def without_diacritics(text: str) -> str:
+    return unicodedata.normalize("NFD", text).encode("ascii", "ignore").decode()
+
+
+def morphodita_pass() -> Pass:
+    from ufal.morphodita import TaggedLemmas
+
+    native, found = open_morphodita(), TaggedLemmas()
 
     def run(words: list[str]) -> None:
         for word in words:
@@ -101,7 +113,7 @@ PASSES = {
 def one_pass(name: str, path: str) -> float:
     text = Path(path).read_text("utf-8")
     if name == "MorphoDiTa":  # this edition of its dictionary has no diacritics
-        text = unicodedata.normalize("NFD", text).encode("ascii", "ignore").decode()
+        text = without_diacritics(text)
     words = text.split()[: PYNINI_WORDS if name == "pynini" else None]
     if name == "paradigms":
         import tvar
@@ -117,6 +129,68 @@ def one_pass(name: str, path: str) -> float:
 def rate(name: str, path: Path) -> float:
     command = [sys.executable, __file__, name, str(path)]
     return max(float(subprocess.check_output(command)) for _ in range(3))
+
+
+def one_call(name: str, path: str) -> float:
+    """Calls a second, for what is measured beside `lemmatize` or beside MorphoDiTa's generation."""
+    import tvar
+
+    cs, words = tvar.load("cs"), Path(path).read_text("utf-8").splitlines()
+    if name == "MorphoDiTa generate":
+        from ufal.morphodita import TaggedLemmasForms
+
+        native, found = open_morphodita(), TaggedLemmasForms()
+
+    def theirs(lemma: str) -> object:
+        native.generate(lemma, "NN?P2", 0, found)
+        return [form.form for word in found for form in word.forms]
+
+    call = {
+        "lemmatize": lambda word: cs.lemmatize(word),
+        "check": lambda word: cs.check(word),
+        "guess": lambda word: cs.lemmatize(word, guess=True),
+        "ignore_diacritics": lambda word: cs.lemmatize(word, ignore_diacritics=True),
+        "MorphoDiTa generate": theirs,
+        "generate": lambda lemma: [form.form for form in cs.generate(lemma, CELL)],
+        "inflect": lambda phrase: cs.inflect(phrase, CELL),
+        "inflect a name": lambda name: cs.inflect(name, "Case=Voc"),
+    }[name]
+    if name in ("MorphoDiTa generate", "ignore_diacritics"):
+        words = list(map(without_diacritics, words))
+    start = time.perf_counter()
+    for word in words:
+        call(word)
+    return len(words) / (time.perf_counter() - start)
+
+
+def write_phrases(folder: Path) -> dict[str, Path]:
+    """Common nouns, alone and after an adjective, and a list of people."""
+    import mimesis
+    import wordfreq
+
+    import tvar
+
+    cs, person = tvar.load("cs"), mimesis.Person(mimesis.Locale.CS, seed=1)
+    firsts = (x for word in wordfreq.top_n_list("cs", 60_000) for x in cs.analyze(word)[:1])
+    nouns = {x.lemma: x.feats for x in firsts if x.pos == "NOUN" and "Abbr" not in x.feats}
+    lemmas, adjective = list(nouns)[:LEMMAS], {"Fem": "nová", "Neut": "nové"}
+    samples = {
+        "MorphoDiTa generate": lemmas,
+        "generate": lemmas,
+        "inflect": [f"{adjective.get(nouns[x].get('Gender'), 'nový')} {x}" for x in lemmas],
+        "inflect a name": [person.full_name() for _ in range(NAMES)],
+    }
+    for name, lines in samples.items():
+        (folder / name).write_text("\n".join(lines), "utf-8")
+    return {name: folder / name for name in samples}
+
+
+def compare(samples: dict[str, Path]) -> None:
+    rates = {name: rate(name, path) for name, path in samples.items()}
+    first = next(iter(rates))
+    print(f"\n{'calls a second':24}{'':11}  × {first}")
+    for name, own in rates.items():
+        print(f"{name:24}{own:11,.0f}{own / rates[first]:9.3f}")
 
 
 def seconds(command: list[str], path: Path | None = None, runs: int = 3) -> float:
@@ -187,11 +261,13 @@ def report(folder: Path) -> None:
     print(f"start: first word +{1000 * (first - bare):.0f} ms, command {1000 * whole:.0f} ms")
     for times in (2, 20):
         print(f"memory: {peak_megabytes(text, times):.0f} MB for {times * TOKENS:,} words")
+    compare(dict.fromkeys(["lemmatize", "check", "guess", "ignore_diacritics"], text))
+    compare(write_phrases(folder))
 
 
 if __name__ == "__main__":
     if sys.argv[1:]:
-        print(one_pass(*sys.argv[1:]))
+        print((one_pass if sys.argv[1] in (*PASSES, "paradigms") else one_call)(*sys.argv[1:]))
     else:
         with tempfile.TemporaryDirectory() as scratch:
             report(Path(scratch))
