@@ -27,7 +27,7 @@ Request = tuple[str, dict[str, object]]
 # The status, or 0 if the connection failed, and the seconds.
 Outcome = tuple[int, float]
 
-WARM_UP_SECONDS = 10
+WARM_UP_SECONDS = 60
 RIVAL_SECONDS = 5
 LEMMAS = "dělat nést psát voda led dům učit hlava stát vidět ruka malý dobrý země práce"
 
@@ -63,6 +63,18 @@ class Workload:
             ("verbalize", {"items": [f"Přijel s {number} lidmi."]}),
             ("terms", {"items": [text]}),
             ("nest", {"items": lemmas[:1]}),
+        ]
+        return chance.choice(requests)
+
+    def filling(self, chance: random.Random) -> Request:
+        """Large batches, which soon fill the workers' caches."""
+        texts = [f"Přijel s {chance.randrange(10**6)} lidmi." for _ in range(300)]
+        prose = [self.text(chance, 20) for _ in range(200)]
+        requests: list[Request] = [
+            ("verbalize", {"items": texts}),
+            ("annotate", {"items": prose}),
+            ("terms", {"items": prose}),
+            self.mixed(chance),
         ]
         return chance.choice(requests)
 
@@ -133,13 +145,17 @@ def main() -> None:
     count, work = arguments.clients, Workload()
     with service() as (pid, address), ThreadPoolExecutor(max(count, 4)) as threads:
 
-        def load(seconds: float, seeds: range) -> list[Outcome]:
-            clients = threads.map(partial(client, address, seconds, work.mixed), seeds)
+        def load(
+            seconds: float, make: Callable[[random.Random], Request], seeds: range
+        ) -> list[Outcome]:
+            clients = threads.map(partial(client, address, seconds, make), seeds)
             return [outcome for outcomes in clients for outcome in outcomes]
 
-        load(WARM_UP_SECONDS, range(count))
+        print(f"memory: {megabytes(pid):.0f} MB at the start")
+        load(WARM_UP_SECONDS, work.filling, range(4))
+        load(RIVAL_SECONDS, work.mixed, range(count))
         before, start = megabytes(pid), time.monotonic()
-        outcomes = load(arguments.seconds, range(count, 2 * count))
+        outcomes = load(arguments.seconds, work.mixed, range(count, 2 * count))
         print(f"{count} clients: {summary(outcomes)}")
         print(f"rate: {len(outcomes) / (time.monotonic() - start):,.0f} requests a second")
         print(f"memory: {before:.0f} MB after the warm-up, {megabytes(pid):.0f} MB at the end")
