@@ -10,7 +10,7 @@ EVERYDAY := training/cs-everyday.conllu
 WORDS ?= ženu psů devíti
 
 NATIVE := $(wildcard src/tvar/*/*.pyx src/tvar/*/*.px[di])
-COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format src/tvar/_core/index_file.py -name '*.py' -o -name '*.tvar') \
+COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format src/tvar/_core/index_file.py -name '*.py' -o -name '*.pyx' -o -name '*.tvar') \
 	$(wildcard $(addprefix src/tvar/_automaton/,indexer.pyx common_words.pyx layout.pxd))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
 

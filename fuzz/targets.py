@@ -34,7 +34,7 @@ with contextlib.nullcontext() if IS_NATIVE else atheris.instrument_imports(inclu
     from tvar._core.automaton import Automaton
     from tvar._core.compiled import CompiledLanguage
     from tvar._core.features import Tagset
-    from tvar._core.index_file import index_file
+    from tvar._core.index_file import index_content, index_file
     from tvar._core.requests import request_for
     from tvar._format.archive import Archive, archived
     from tvar._format.conventions import conventions_of
@@ -93,7 +93,8 @@ def with_arrays(file: FstFile, data: bytes) -> FstFile:
 
 def dictionary(data: bytes) -> None:
     file = with_arrays(COMPILED.dictionary, data)
-    automaton = Automaton(file, TAGSET, index_file(file, ["nab", "cb"], ["ba", "cb"]))
+    content = index_content(file, ["nab", "cb"], ["ba", "cb"])
+    automaton = Automaton(file, TAGSET, index_file(data, content))
     index, generator = automaton.index, automaton.generator
     request = request_for(automaton, {}, None, COMPILED.conventions)
     for word in ("nab", "Ba", "cb", "ca"):

@@ -10,7 +10,7 @@ from support import FORMAT_1, run_tvar
 
 import tvar
 from tvar._compiler import build as building
-from tvar._compiler.acceptors import acceptor
+from tvar._compiler.arrays import acceptor
 from tvar._compiler.background import in_background, streamed
 from tvar._compiler.importer import placement
 from tvar._grammar.word_patterns import ENDING_LETTERS, WordPatterns

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import struct
 from array import array
+from collections.abc import Iterable
 
 import pynini
 
 from tvar._compiler.openfst import serialize
+from tvar._compiler.word_graph import minimal_states
 from tvar._format.fst import FST_MAGIC
 
 # The final weight and the number of arcs; and input, output, weight and target.
@@ -50,6 +52,12 @@ class Arrays:
             fields.frombytes(state_head(self.finals[old], end - first))
             fields += arcs[first * _ARC_FIELDS : end * _ARC_FIELDS]
         return from_states(fields.tobytes(), len(order), start=0)
+
+
+def acceptor(strings: Iterable[str]) -> pynini.Fst:
+    """The smallest one. Its labels are code points, and its arcs are sorted."""
+    states = minimal_states(strings)
+    return from_states(b"".join(states), len(states), start=len(states) - 1)
 
 
 def from_states(states: bytes, count: int, start: int) -> pynini.Fst:

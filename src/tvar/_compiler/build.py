@@ -19,7 +19,7 @@ from tvar._compiler.marking import Marker
 from tvar._compiler.selection import Selection
 from tvar._compiler.tails import tail_stems
 from tvar._compiler.words import template_table, word_table, words_of
-from tvar._core.index_file import index_file
+from tvar._core.index_file import index_content, index_file
 from tvar._derivation.links import link_tables
 from tvar._format.archive import AFFIXES, HOMOGRAPHS, TEMPLATES, WORDS, archived
 from tvar._format.folders import description_files
@@ -130,8 +130,8 @@ class _Builder:
                 if fst is not None
             }
             files[_DICTIONARY] = self._serialized(_DICTIONARY, self._dictionary(weighed), marker)
-            contents = marker.marked(list(files.values()), archive())
-        return _with_index(dict(zip([*files, ARCHIVE], contents, strict=True)), weighed)
+            index = _index_of(files[_DICTIONARY], weighed)
+            return _finished(files, archive(), index, marker)
 
     def few_words(
         self, word_list: Path | None, report: Path | None, only: Selection
@@ -141,8 +141,8 @@ class _Builder:
         _write_report(lexicon, report)
         marker = Marker(self.description, has_guesser=False)
         dictionary = self._serialized(_DICTIONARY, self._dictionary(lexicon), marker)
-        contents = marker.marked([dictionary], self._archived({}, marker))
-        return _with_index(dict(zip([_DICTIONARY, ARCHIVE], contents, strict=True)), lexicon)
+        index = _index_of(dictionary, lexicon)
+        return _finished({_DICTIONARY: dictionary}, self._archived({}, marker), index, marker)
 
     def _check_spoken_words(self, lexicon: Lexicon) -> None:
         named = self._speech_rules.lemmas()
@@ -206,11 +206,19 @@ class _Builder:
         return archived(files, marker.archive_comment)
 
 
-def _with_index(files: dict[str, bytes], lexicon: Lexicon) -> dict[str, bytes]:
+def _index_of(dictionary: bytes, lexicon: Lexicon) -> bytearray:
     forms = sorted(lexicon.frequencies, key=lexicon.frequencies.__getitem__, reverse=True)
     lemmas = list(dict.fromkeys(x.lemma for x in sorted(lexicon.stems, key=attrgetter("cost"))))
-    dictionary = parse_fst(files[_DICTIONARY], "the new dictionary")
-    return files | {INDEX: index_file(dictionary, forms[:_COMMON_FORMS], lemmas[:_COMMON_LEMMAS])}
+    file = parse_fst(dictionary, "the new dictionary")
+    return index_content(file, forms[:_COMMON_FORMS], lemmas[:_COMMON_LEMMAS])
+
+
+def _finished(
+    transducers: dict[str, bytes], archive: bytes, index: bytearray, marker: Marker
+) -> dict[str, bytes]:
+    contents = marker.marked(list(transducers.values()), archive)
+    files = dict(zip([*transducers, ARCHIVE], contents, strict=True))
+    return files | {INDEX: index_file(files[_DICTIONARY], index)}
 
 
 def _write_report(lexicon: Lexicon, report: Path | None) -> None:

@@ -15,7 +15,7 @@ from functools import cache
 
 import pynini
 
-from tvar._compiler.acceptors import acceptor
+from tvar._compiler.arrays import acceptor
 from tvar._compiler.openfst import Labels
 from tvar._compiler.words import Lexeme
 from tvar._derivation.links import Derivation

@@ -13,8 +13,7 @@ from typing import NamedTuple
 
 import pynini
 
-from tvar._compiler.acceptors import acceptor
-from tvar._compiler.arrays import arc_record, from_states, state_head
+from tvar._compiler.arrays import acceptor, arc_record, from_states, state_head
 from tvar._compiler.layout import in_lookup_order
 from tvar._compiler.openfst import Labels, minimized, symbol_table
 from tvar._format.names import FIRST_TAG_LABEL, TAG_MARK, table_name

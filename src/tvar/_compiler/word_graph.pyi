@@ -1,0 +1,3 @@
+from collections.abc import Iterable
+
+def minimal_states(strings: Iterable[str]) -> list[bytes]: ...
