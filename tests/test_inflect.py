@@ -273,3 +273,8 @@ def test_adjectives_before_their_noun(cs, text, feats, expected):
 
 def test_a_plain_phrase_that_lacks_the_number_is_not_sure(cs):
     assert cs.inflection("nové nůžky", "Case=Dat|Number=Sing")[:2] == ("novým nůžkám", False)
+
+
+@pytest.mark.xfail(strict=True, reason="it is read like vedoucí výroby, and is only not sure")
+def test_an_adjective_that_is_a_noun_too_before_what_may_be_a_genitive(cs):
+    assert cs.inflect("domácí práce", "Case=Ins") in ("domácí prací", "domácími pracemi")

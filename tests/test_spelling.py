@@ -157,3 +157,8 @@ def test_places_are_right_far_into_a_stream():
     text = "pes " * 40_000 + "bichom\n" + "pes\n" * 40_000 + " bichom"
     lines = run_tvar("spell", stdin=text.encode())[1].splitlines()
     assert [line.split(": ")[0] for line in lines] == ["<stdin>:1:160001", "<stdin>:40002:2"]
+
+
+@pytest.mark.xfail(strict=True, reason="the word list has this common misspelling")
+def test_a_long_vowel_that_the_adjective_loses(cs):
+    assert cs.check("tematický") and not cs.check("tématický")
