@@ -13,6 +13,7 @@ from tvar._automaton.stems cimport Stems
 from tvar._automaton.walk cimport find_hits
 
 cdef enum:
+    COMMONEST_FORMS = 1000
     LONGEST_PREFIX = 8
     # The indexer rounds a section up to whole lines of the cache.
     SLOTS_IN_LINE = 4
@@ -23,21 +24,24 @@ ctypedef bytes (*EditsOf)(Index, str)
 def common_tables(Index index not None, list forms not None, list lemmas not None):
     """The last three sections of an index. The first words of a list are the quickest to find."""
     cdef Vector edits = Vector(sizeof(uint32_t))
-    # The place 0 stands for none.
     edits.add(1)
-    return table(index, forms, hit_edits, edits), table(index, lemmas, stem_edits, edits), edits
+    return table(index, forms, hit_edits, edits, COMMONEST_FORMS), table(index, lemmas, stem_edits, edits, 0), edits
 
 
-cdef Vector table(Index index, list words, EditsOf edits_of, Vector edits):
+cdef Vector table(Index index, list words, EditsOf edits_of, Vector edits, int unshared):
     cdef Vector slots = Vector(sizeof(Codes))
     cdef Codes codes
     cdef dict places = {}, found = {}
     for word in words:
         if encode(index.tables.codes, word, COMMON_LETTERS, &codes) and (own := edits_of(index, word)):
-            if own not in places and not edits.count >> 64 - EDITS_SHIFT:
+            is_unshared = len(found) < unshared
+            if (is_unshared or own not in places) and not edits.count >> 64 - EDITS_SHIFT:
                 places[own] = edits.count
                 memcpy(edits.reserve(len(own) // sizeof(uint32_t)), <char*>own, len(own))
-            found[word] = places.get(own, 0)
+            if is_unshared:
+                found[word], (<uint32_t*>edits.data)[0] = places.pop(own), edits.count
+            else:
+                found[word] = places.get(own, 0)
     slots.add((3 * len(found) // 2 // SLOTS_IN_LINE + 1) * SLOTS_IN_LINE)
     for word, place in found.items():
         encode(index.tables.codes, word, COMMON_LETTERS, &codes)

@@ -99,7 +99,8 @@ cdef struct Tag:
 
 # Common words. Two hash tables save the walk: from a form to its hits, and from a lemma to its
 # stems. Both give edits of the word, which words of one kind share. Costs there are right only
-# against each other.
+# against each other. The place 0 stands for no edits, and holds the place at which those of the
+# commonest forms end. These are not shared, so a place there stands for one form.
 
 cdef enum:
     COMMON_LETTERS = 15

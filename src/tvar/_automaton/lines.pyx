@@ -14,7 +14,7 @@ from tvar._automaton.arrays cimport SHRINK_BITS
 from tvar._automaton.containers cimport Vector
 from tvar._automaton.hits cimport Hit, Walk, is_plain, next_reading, prefetch, spell_lemma
 from tvar._automaton.index cimport Index
-from tvar._automaton.layout cimport MAX_LETTERS, Tail
+from tvar._automaton.layout cimport MAX_LETTERS, Tail, edits_for
 from tvar._automaton.walk cimport find_readings
 
 cdef enum:
@@ -168,7 +168,7 @@ cdef class LineWriter:
         cdef Hit* hit
         cdef Hit* last = NULL
         cdef int form_size, size = 0
-        find_readings(self.index, &walk, word)
+        find_readings(self.index, &walk, word, edits_for(&self.index.tables, self.index.tables.forms, word))
         if not walk.hit_count and (self.guess or not is_plain(word)):
             lines = <bytes?>self.lines(word)
             return self.add_bytes(<PyObject*>lines)

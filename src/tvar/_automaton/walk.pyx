@@ -38,9 +38,11 @@ cdef int find_hits(Index index, Walk* walk, bint any_case) except -1:
     return walk.length and follow(index, walk, index.tables.nodes, 0, 0)
 
 
-cdef int find_readings(Index index, Walk* walk, str word) except -1:
-    """Hits that serve for readings and their order, but not for costs and borders."""
-    cdef uint32_t edits = edits_for(&index.tables, index.tables.forms, word)
+cdef int find_readings(Index index, Walk* walk, str word, uint32_t edits) except -1:
+    """Hits that serve for readings and their order, but not for costs and borders.
+
+    `edits` is the word's place in the table of common forms, or 0.
+    """
     cdef const HitEdit* edit = <HitEdit*>(index.tables.edits + edits)
     cdef const TailGroup* group
     cdef Py_UCS4* letters = &walk.hit_letters[0]
