@@ -8,7 +8,7 @@ from cpython.object cimport PyObject
 from cpython.unicode cimport Py_UNICODE_ISSPACE
 from libc.stdint cimport uint32_t
 from libc.stdlib cimport calloc, free, malloc
-from libc.string cimport memcpy, memset
+from libc.string cimport memcmp, memcpy, memset
 
 from tvar._automaton.arrays cimport SHRINK_BITS
 from tvar._automaton.containers cimport Vector
@@ -42,8 +42,15 @@ cdef inline int as_utf_8(const Py_UCS4* letters, int length, char* output) noexc
     cdef uint32_t letter
     for i in range(length):
         letter = letters[i]
-        following = (letter > 0x7F) + (letter > 0x7FF) + (letter > 0xFFFF)
-        output[size] = (0xFF80 >> following & 0xFF | letter >> 6 * following) if following else letter
+        if letter < 0x800:
+            # Without a branch, which every accent would surprise. The second byte may be a spare one.
+            following = letter > 0x7F
+            output[size] = letter ^ (letter ^ (0xC0 | letter >> 6)) & -following
+            output[size + 1] = 0x80 | letter & 0x3F
+            size += 1 + following
+            continue
+        following = 2 + (letter > 0xFFFF)
+        output[size] = 0xFF80 >> following & 0xFF | letter >> 6 * following
         size += 1
         while following:
             following -= 1
@@ -119,19 +126,17 @@ cdef class LineWriter:
 
     cdef inline bint is_kept(self, str text, const Span* span) noexcept:
         """Whether the lines in the word's slot begin with it."""
-        cdef const char* lines = self.kept_lines + span.kept.start
+        cdef char encoded[4 * MAX_LETTERS + 1]
         cdef Py_UCS4 letter
-        cdef char encoded[4]
         cdef Py_ssize_t position
         cdef uint32_t size = 0
-        cdef int i
-        for position in range(span.start, span.end + 1):
-            letter = text[position] if position < span.end else <Py_UCS4>self.separator
-            for i in range(as_utf_8(&letter, 1, encoded)):
-                if size == span.kept.size or lines[size] != encoded[i]:
-                    return False
-                size += 1
-        return True
+        if span.end - span.start > MAX_LETTERS:
+            return False
+        for position in range(span.start, span.end):
+            letter = text[position]
+            size += as_utf_8(&letter, 1, encoded + size)
+        encoded[size] = self.separator
+        return size < span.kept.size and not memcmp(self.kept_lines + span.kept.start, encoded, size + 1)
 
     cdef int add_and_keep(self, str word, Kept* kept) except -1:
         cdef size_t start = self.output.count

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping
+from functools import lru_cache
 from operator import attrgetter
 
 from tvar._io.errors import TvarError, unknown
@@ -121,7 +122,7 @@ class Tagset:
     def features(self, symbols: tuple[str, ...]) -> Features:
         """One object for each set, so that its identity can serve as a key."""
         if symbols not in self._features:
-            new = Features((symbol.partition("=")[::2] for symbol in symbols), self._language)
+            new = Features(map(_pair, symbols), self._language)
             self._features.setdefault(symbols, new)
         return self._features[symbols]
 
@@ -148,6 +149,11 @@ class Tagset:
             (ranks.get(symbol, 0), bits.get(name, 0), name == "Clitic")
             for symbol, name in zip(symbols, names, strict=True)
         ]
+
+
+@lru_cache(1024)
+def _pair(symbol: str) -> tuple[str, str]:
+    return symbol.partition("=")[::2]
 
 
 def _pairs(feats: object) -> Iterator[tuple[str, str]]:

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from tvar._io.page_choice import Choice
 
 _CHUNK_BYTES = 1 << 16
+_HOLDS_A_CR = 1
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -55,7 +56,8 @@ def decoded_chunks(
             raise Location(name, line + lines_before).error(f"{problem}; {remedy}") from None
         if page := reader.take_presumed():
             on_presuming(f"{name} is read as {page}, which its words do not confirm; {remedy}")
-        text = newlines.decode(text, final=at_end)
+        if "\r" in text or newlines.getstate()[1] & _HOLDS_A_CR:  # else it would only take time
+            text = newlines.decode(text, final=at_end)
         if "\0" in text:
             line += text.count("\n", 0, text.index("\0"))
             raise Location(name, line).error("a NUL byte: this is binary data, not text")
