@@ -239,8 +239,6 @@ def test_a_bad_row_of_a_model(tmp_path, row):
         tvar.load(model=tmp_path / "bad").tag(["ženu"])
 
 
-@pytest.mark.xfail(
-    strict=True, reason="the tagger takes domů for a genitive in so short a sentence"
-)
+@pytest.mark.xfail(strict=True, reason="the tagger takes domů for a genitive in a short sentence")
 def test_going_home(cs):
     assert cs.tag(["Jedu", "domů"])[1].lemma == "domů"
