@@ -9,9 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from tvar._grammar.conditions import WordClass
-from tvar._grammar.inflection import SlotTable
 from tvar._grammar.model import Description, Entry
-from tvar._grammar.stems import Stem, WordKey
+from tvar._grammar.stems import Stem, WordKey, word_class
 from tvar._grammar.tags import Bracket
 from tvar._grammar.writing import TAIL_LETTERS, entry_text
 from tvar._io.rows import tab_separated
@@ -30,10 +29,7 @@ class Lexeme:
 
 
 def words_of(stems: Iterable[Stem]) -> list[Lexeme]:
-    @cache
-    def kind(inflection: SlotTable, paradigm: str) -> WordClass:
-        return WordClass(inflection.pos, inflection.shared_features, paradigm)
-
+    kind = cache(word_class)
     words: dict[WordKey, Lexeme] = {}
     for stem in stems:
         if stem.spells_lemma and (word := stem.word) not in words:

@@ -42,10 +42,6 @@ class Stem(NamedTuple):
         return self.lemma, self.inflection.identity
 
     @property
-    def word_class(self) -> WordClass:
-        return WordClass(self.inflection.pos, self.inflection.shared_features, self.paradigm)
-
-    @property
     def spells_lemma(self) -> bool:
         base, lemma = self.base, self.lemma
         return lemma.startswith(base) and ("", lemma[len(base) :]) in self.inflection.spellings
@@ -57,6 +53,10 @@ class Stem(NamedTuple):
     def forms(self) -> Iterator[tuple[str, Slot]]:
         for slot in self.inflection.slots:
             yield slot.prefix + self.base + slot.intersegment + slot.ending, slot
+
+
+def word_class(inflection: SlotTable, paradigm: str) -> WordClass:
+    return WordClass(inflection.pos, inflection.shared_features, paradigm)
 
 
 class StemMaker:

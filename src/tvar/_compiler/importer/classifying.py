@@ -7,9 +7,8 @@ from functools import cache
 
 from tvar._compiler.importer.evidence import Evidence
 from tvar._compiler.importer.rules import Rules
-from tvar._grammar.conditions import WordClass
 from tvar._grammar.inflection import Flattener, SlotTable
-from tvar._grammar.stems import Stem
+from tvar._grammar.stems import Stem, word_class
 from tvar._grammar.word_patterns import ENDING_LETTERS
 
 _NOWHERE = "(?!)"
@@ -23,13 +22,13 @@ def classified(
 
     @cache
     def next_group(inflection: SlotTable, paradigm: str, start: int) -> int | None:
-        kind = WordClass(inflection.pos, inflection.shared_features, paradigm)
+        kind = word_class(inflection, paradigm)
         return next((i for i in range(start, len(groups)) if groups[i].condition.holds(kind)), None)
 
     @cache
     def endings(inflection: SlotTable, paradigm: str) -> re.Pattern[str]:
         """How such a word must end for any rule to fit, if it is in none of their lists."""
-        kind = WordClass(inflection.pos, inflection.shared_features, paradigm)
+        kind = word_class(inflection, paradigm)
         fitting = (rule for group in groups if group.condition.holds(kind) for rule in group.rules)
         wanted = [rule.ending.pattern for rule in fitting if not rule.name_list]
         return re.compile("|".join(wanted or [_NOWHERE]))
