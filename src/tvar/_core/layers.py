@@ -12,6 +12,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from tvar._automaton.selection import Request
+
 Path = tuple[float, Analysis, int, int]
 
 
@@ -30,9 +32,10 @@ class Layers:
         """Whether the user's words have this lemma."""
         return self._second is not None and bool(self._second.generator.forms(lemma))
 
-    def distinct_forms(self, lemma: str) -> list[Analysis]:
+    def distinct_forms(self, lemma: str, request: Request | None = None) -> list[Analysis]:
+        """It may leave out those that contradict the request."""
         if not self.is_own(lemma):
-            return self._first.generator.distinct_forms(lemma)
+            return self._first.generator.distinct_forms(lemma, request)
         paths = (path for each in self._all for path in each.generator.forms(lemma))
         return list(dict.fromkeys(path[1] for path in sorted(paths, key=lambda path: path[0])))
 

@@ -44,7 +44,7 @@ class Morphology:
         own = Automaton(self.own_words, self.tagset) if self.own_words else None
         self._words = Layers(self.automaton, own)
         self.known, self.loose = self._words.analyze, self._words.loose
-        self.forms_in = self._forms_in if own else self.automaton.generator.distinct_forms
+        self.forms_in = (self._words if own else self.automaton.generator).distinct_forms
 
     @property
     def _guesser(self) -> Guesser:
@@ -98,7 +98,7 @@ class Morphology:
     def generate(
         self, lemma: str, feats: str | Mapping[str, str] | None, pos: str | None, guess: bool
     ) -> tuple[Analysis, ...]:
-        if type(lemma) is str and (self.own_words is None or not self._words.is_own(lemma)):
+        if type(lemma) is str and not self._words.is_own(lemma):
             request = self.request(feats, pos)
             found = self.automaton.generator.select(lemma, request) if request else None
             if found is not None and (found or not guess):
@@ -146,12 +146,6 @@ class Morphology:
     def forms_of(self, lemma: str) -> list[Analysis]:
         """The dictionary's forms of exactly this lemma, the usual ones first."""
         return self._words.distinct_forms(lemma)
-
-    def _forms_in(self, lemma: str, request: Request | None) -> list[Analysis]:
-        """The same, but it may leave out those that contradict the request."""
-        if self._words.is_own(lemma):
-            return self.forms_of(lemma)
-        return self.automaton.generator.distinct_forms(lemma, request)
 
     def forms_of_word(self, reading: Analysis, request: Request | None = None) -> list[Analysis]:
         """The forms of a reading's word, with a plural of another gender if it has one."""

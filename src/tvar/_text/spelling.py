@@ -44,7 +44,6 @@ class Speller:
         personal: Collection[str],
     ) -> None:
         self._morphology = morphology
-        self._known = morphology.automaton.analyze
         self._rules = rules
         self._edits = edits
         self._mistakes = mistakes
@@ -70,7 +69,7 @@ class Speller:
 
     def _is_plainly_right(self, word: str) -> bool:
         """Most words are, and need no weighing of their readings."""
-        readings = self._known(word)
+        readings = self._morphology.known(word)
         if not readings or word in self._rules.after_hyphen or not word.isalpha():
             return False
         feats = values_of(readings[0])
