@@ -51,16 +51,12 @@ _DIRECTIVES = {
     "%fuse": (f"{_WORDS} ={_WORDS}", "WORD WORD = WORD"),
     "%table": (rf" \[({IN_BRACKET})\]", "[Name=A/B …]"),
 }
-_FOR_VERBS = (">", "%takes", "%table")
 _DECLARATIONS = ("%letters", "%feature")
 
 
-def load_phrase_rules(
-    folder: Folder, inventory: Inventory | None = None, *, with_verbs: bool = True
-) -> PhraseRules:
+def load_phrase_rules(folder: Folder, inventory: Inventory | None = None) -> PhraseRules:
     """With an inventory, the features in the rules are checked against it, and so are patterns."""
     blocks = list(blocks_in(folder, ".phrases"))
-    blocks = [x for x in blocks if with_verbs or not x.head.text.startswith(_FOR_VERBS)]
     parser = _Parser(inventory)
     for block in sorted(blocks, key=lambda block: not block.head.text.startswith(_DECLARATIONS)):
         parser.add(block)

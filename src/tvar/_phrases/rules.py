@@ -10,8 +10,8 @@ from tvar._grammar.phrase_model import PhraseRules
 from tvar._grammar.phrase_rules import load_phrase_rules
 
 
-def rules_of(language: CompiledLanguage, *, with_verbs: bool = False) -> PhraseRules:
+def rules_of(language: CompiledLanguage) -> PhraseRules:
     archive = archive_with(".phrases", language, *language.conventions.phrases_of)
-    rules = load_phrase_rules(archive, with_verbs=with_verbs) if archive else PhraseRules()
+    rules = load_phrase_rules(archive) if archive else PhraseRules()
     rules.rules = rules.rules or load_phrase_rules(Path(__file__).parent).rules
     return rules

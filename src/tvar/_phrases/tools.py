@@ -23,5 +23,4 @@ class PhraseTools:
     def conjugator(self) -> Conjugator:
         from tvar._phrases.conjugation import Conjugator
 
-        rules = rules_of(self._morphology.compiled, with_verbs=True)
-        return Conjugator(self._morphology, rules, self.inflector)
+        return Conjugator(self._morphology, self.rules, self.inflector)
