@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import tvar
 from tvar._core.compiled import CompiledLanguage
@@ -219,14 +219,4 @@ def terms(asked: requests.TextBatch, text: str) -> tuple[tuple[str, ...], ...]:
 @_operation
 def nest(asked: requests.WordBatch, lemma: str) -> list[results.Derivation]:
     """Every link of each lemma's family, depth first from its root."""
-    return [
-        results.Derivation(
-            base=link.base,
-            derived=link.derived,
-            base_pos=link.base_pos,
-            derived_pos=link.derived_pos,
-            formant=link.formant,
-            meaning=link.meaning,
-        )
-        for link in language(asked.lang).nest(lemma)
-    ]
+    return [cast(results.Derivation, link._asdict()) for link in language(asked.lang).nest(lemma)]
