@@ -8,8 +8,9 @@ from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 
+from tvar._grammar.form_index import FormIndex
 from tvar._grammar.inflection import SlotTable
-from tvar._grammar.stems import FormIndex, Stem, WordKey
+from tvar._grammar.stems import Stem, WordKey
 
 _RAREST_FREQUENCY = 2e-8
 _UNSEEN_COST = 20
@@ -44,17 +45,14 @@ class _Word:
 _Fits = dict[_Word, float]
 
 
-def weigh(
-    stems: list[Stem], frequencies: Mapping[str, float], index: FormIndex | None = None
-) -> list[Stem]:
+def weigh(stems: list[Stem], frequencies: Mapping[str, float], index: FormIndex) -> list[Stem]:
     """Add to each stem's cost the negative logarithm of its word's frequency.
 
-    `index` is one of these stems that ignores case, if the caller has it already.
+    `index` finds these stems by the spellings that the frequencies have.
     """
     if not frequencies:
         return stems
     words = _words(stems)
-    index = index or FormIndex(stems, ignore_case=True)
     rates = _Shares(_shared_forms(index, words, frequencies), frequencies).rates()
     lowest = math.exp(-_UNSEEN_COST)
 

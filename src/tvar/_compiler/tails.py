@@ -30,7 +30,7 @@ def tail_stems(description: Description, stems: list[Stem]) -> list[Stem]:
     counts: dict[tuple[str, str, str], Counter[SlotTable]] = defaultdict(Counter)
     extra: Counter[tuple[tuple[str, str, str], SlotTable]] = Counter()
     # An entry with prefixes is an old root that the list has, but cannot inflect.
-    written = description.entries if description.word_list else []
+    written = description.entries if description.word_lists else []
     added = {id(entry) for entry in written if not entry.prefix_lists}
     guessable = cache(partial(_guessable, {}))
     # Most stems end as many others do, so their shorter tails are counted once for them all.

@@ -7,6 +7,7 @@ it goes. Every load reads them, hence the plain splitting.
 from __future__ import annotations
 
 import os
+import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import repeat
@@ -38,6 +39,9 @@ class Conventions:
         # In both, the usual mark is first.
         self.decimal_marks = "".join(self._items("%decimal")) or "."
         self.thousands_marks = "".join(self._items("%thousands")).replace("space", " ")
+        # For `str.translate`: the letter that may be written for each, as е is for ё.
+        self.equal = {ord(pair[0]): pair[-1] for pair in self._items("%equal")}
+        self.ignored = "".join(chr(int(code[2:], 16)) for code in self._items("%ignored"))
         self.hosts = self._items("%hosts")
         self.phrases_of = self._items("%phrases_of")
         self.numerals = self._items("%numerals")
@@ -68,6 +72,14 @@ class Conventions:
 
     def _items(self, keyword: str) -> tuple[str, ...]:
         return tuple(item for items, _ in self._lines(keyword) for item in items)
+
+    def without_ignored(self, text: str) -> str:
+        """Composed text without the marks that only help a reader, such as those of stress."""
+        if not self.ignored or text.isascii():
+            return text
+        parts = unicodedata.normalize("NFD", text)
+        kept = "".join([each for each in parts if each not in self.ignored])
+        return text if len(kept) == len(parts) else unicodedata.normalize("NFC", kept)
 
     def inherent(self, pos: str) -> tuple[str, ...]:
         """The features that belong to a word rather than to its forms, as a noun's gender does."""

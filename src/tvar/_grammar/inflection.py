@@ -9,7 +9,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tvar._format.conventions import Conventions
-from tvar._grammar.model import Affix, Derives, Description, Paradigm
+from tvar._grammar.changes import Rhymes
+from tvar._grammar.model import Affix, Derives, Description, Inflects, Paradigm, Postfix
 from tvar._grammar.references import too_many_forms
 from tvar._grammar.tags import Bracket, Tag, narrowed, unify_all
 from tvar._io.limits import MOST_FORMS
@@ -41,6 +42,13 @@ class SlotTable:
         for slot in self.slots:
             found.setdefault((slot.prefix, slot.intersegment + slot.ending), []).append(slot)
         return found
+
+    @cached_property
+    def standard_spellings(self) -> list[tuple[str, str]]:
+        def is_standard(slot: Slot) -> bool:
+            return "Style" not in dict(slot.tag.features)
+
+        return [each for each, slots in self.spellings.items() if any(map(is_standard, slots))]
 
     @cached_property
     def prefixes(self) -> tuple[str, ...]:
@@ -83,21 +91,42 @@ class _Context(NamedTuple):
     lead: str
     bracket: Bracket
     prefixes: list[Affix]
+    rhymes: dict[str, str]
+    change: str = ""
     postfix: str = ""
+
+    @property
+    def intersegment(self) -> str:
+        return self.rhymes.get(self.change, "") + self.lead
+
+
+_Cell = tuple[str, str, str, Tag]
 
 
 class Flattener:
     def __init__(self, description: Description) -> None:
         self._description = description
-        self._families: dict[tuple[str, Bracket, bool, str], Family] = {}
+        self._families: dict[tuple[str, Bracket, bool, str, Rhymes], Family] = {}
         self._inflections: dict[tuple[Slot, ...], SlotTable] = {}
         self._costs: dict[Tag, float] = {}
 
-    def family(self, name: str, bracket: Bracket, capitalized: bool, lead: str = "") -> Family:
-        key = name, bracket, capitalized, lead
+    def family(
+        self, name: str, bracket: Bracket, capitalized: bool, lead: str = "", rhymes: Rhymes = ()
+    ) -> Family:
+        key = name, bracket, capitalized, lead, rhymes
         if (family := self._families.get(key)) is None:
             family = self._families[key] = self._flatten(*key)
         return family
+
+    def changes(self, name: str, bracket: Bracket) -> list[str]:
+        """Those of the lines that an entry with this bracket gets."""
+        entry, found = _items_of(bracket), []
+        for line in self._description.paradigms[name].lines:
+            if _is_for(line, entry):
+                found += [line.change] * bool(line.change)
+                parts = line.members if isinstance(line, Inflects) else []
+                found += (x for p in parts if p[0] == "+" for x in self.changes(p[1:], bracket))
+        return list(dict.fromkeys(found))
 
     def restyled(self, inflection: SlotTable, tag: Tag, *others: Tag) -> SlotTable | None:
         """The same slots with more features. Those that clash get the others, or are left out."""
@@ -110,16 +139,20 @@ class Flattener:
         ]
         return self._inflection(cells)
 
-    def _flatten(self, name: str, bracket: Bracket, capitalized: bool, lead: str) -> Family:
+    def _flatten(
+        self, name: str, bracket: Bracket, capitalized: bool, lead: str, rhymes: Rhymes
+    ) -> Family:
         description = self._description
         paradigm = description.paradigms[name]
-        entry = frozenset(item for tag in bracket for item in tag.items())
+        # Options are not part of a tag, and would only keep tags from being shared.
+        plain = tuple(Tag(tag.pos, tag.features) for tag in bracket)
+        start = _Context(_items_of(bracket), lead, plain, _NO_PREFIX, dict(rhymes))
         cells = []
         derived: list[Derived] = []
         tried = 0
-        for context, target in self._walk(paradigm, _Context(entry, lead, bracket, _NO_PREFIX)):
+        for context, target in self._walk(paradigm, start):
             if isinstance(target, Derives):
-                derived += self._derive(target, context.lead, capitalized)
+                derived += self._derive(target, context.intersegment, capitalized)
                 continue
             tried += len(context.prefixes) * len(context.bracket)
             if tried > MOST_FORMS:
@@ -131,26 +164,35 @@ class Flattener:
                     common = not capitalized or bracket[0].pos
                     pos = tag.pos if common else description.proper.get(tag.pos, tag.pos)
                     ending = target.text + context.postfix
-                    cells.append((prefix.text, context.lead, ending, Tag(pos, tag.features)))
+                    cells.append(
+                        (prefix.text, context.intersegment, ending, Tag(pos, tag.features))
+                    )
+        if postfixes := [x for x in description.postfixes if x.option in start.entry]:
+            cells = [_with_postfix(cell, postfixes) for cell in cells]
         return Family(self._inflection(cells + list(self._with_clitics(cells))), tuple(derived))
 
     def _walk(
         self, paradigm: Paradigm, outer: _Context
     ) -> Iterator[tuple[_Context, Affix | Derives]]:
         description = self._description
-        shared = narrowed(outer.bracket, paradigm.bracket, paradigm.where)
+        head = paradigm.bracket
+        given = {name for tag in outer.bracket[:1] for name, _ in tag.features}
+        for name in description.overridable & given:
+            head = tuple(dict.fromkeys(tag.without(name) for tag in head))
+        shared = narrowed(outer.bracket, head, paradigm.where)
         prefixes = outer.prefixes
         if paradigm.prefix_set and prefixes is _NO_PREFIX:
             prefixes = description.prefix_sets[paradigm.prefix_set].affixes
         for line in paradigm.lines:
-            if any((guard.item in outer.entry) != guard.wanted for guard in line.guards):
+            if not _is_for(line, outer.entry):
                 continue
-            lead = outer.lead + line.intersegment
+            lead, change = outer.lead + line.intersegment, line.change or outer.change
             if isinstance(line, Derives):
-                yield outer._replace(lead=lead), line
+                yield outer._replace(lead=lead, change=change), line
                 continue
             bracket = narrowed(shared, line.bracket, line.where)
-            context = _Context(outer.entry, lead, bracket, prefixes, line.postfix + outer.postfix)
+            postfix = line.postfix + outer.postfix
+            context = _Context(outer.entry, lead, bracket, prefixes, outer.rhymes, change, postfix)
             for member in line.members:
                 if member.startswith("+"):
                     yield from self._walk(description.paradigms[member[1:]], context)
@@ -165,16 +207,14 @@ class Flattener:
         for word in family.derived:
             yield word._replace(prefix=word.prefix + line.prefix)
 
-    def _with_clitics(
-        self, cells: list[tuple[str, str, str, Tag]]
-    ) -> Iterator[tuple[str, str, str, Tag]]:
+    def _with_clitics(self, cells: list[_Cell]) -> Iterator[_Cell]:
         for clitic in self._description.clitics:
             for prefix, intersegment, ending, tag in cells:
                 is_host = any(map(tag.has, clitic.hosts))
                 if is_host and (joined := tag.unify(clitic.tag)):
                     yield prefix, intersegment, ending + clitic.text, joined
 
-    def _inflection(self, cells: list[tuple[str, str, str, Tag]]) -> SlotTable | None:
+    def _inflection(self, cells: list[_Cell]) -> SlotTable | None:
         earlier: Counter[Tag] = Counter()
         slots: dict[tuple[str, str, Tag], Slot] = {}
         for prefix, intersegment, ending, tag in cells:
@@ -191,3 +231,19 @@ class Flattener:
             costs = self._description.tag_costs
             self._costs[tag] = sum(cost for wanted, cost in costs if tag.has(wanted))
         return self._costs[tag]
+
+
+def _items_of(bracket: Bracket) -> frozenset[str]:
+    return frozenset(item for tag in bracket for item in tag.items())
+
+
+def _is_for(line: Inflects | Derives, entry: frozenset[str]) -> bool:
+    return all((guard.item in entry) == guard.wanted for guard in line.guards)
+
+
+def _with_postfix(cell: _Cell, postfixes: list[Postfix]) -> _Cell:
+    prefix, intersegment, ending, tag = cell
+    for postfix in postfixes:
+        if postfix.after.search(intersegment + ending) and any(map(tag.has, postfix.hosts)):
+            return prefix, intersegment, ending + postfix.text, tag.replaced(postfix.tag)
+    return cell

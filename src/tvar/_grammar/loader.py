@@ -8,6 +8,7 @@ from pathlib import Path
 from tvar._format.conventions import Conventions, with_notation_1
 from tvar._format.folders import Folder, files_in
 from tvar._grammar.blocks import Block, read_blocks
+from tvar._grammar.changes import parse_change
 from tvar._grammar.model import Description, Entry, NamedList
 from tvar._grammar.parse_directives import DECLARATIONS, parse_directive
 from tvar._grammar.parse_entries import parse_entry_block, parse_word_list_block
@@ -64,6 +65,8 @@ def _add(block: Block, description: Description) -> None:
             _define(description.prefix_sets, "prefix set", parse_affix_set(block, inventory))
         case "+":
             _define(description.paradigms, "paradigm", parse_paradigm(block, inventory))
+        case "~":
+            _define(description.changes, "change", parse_change(block))
         case "&":
             name = block.head.match(_LIST_HEAD, "a list name")[1]
             items = [item for line in block.body for item in list_items(line)]

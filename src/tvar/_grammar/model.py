@@ -42,6 +42,7 @@ class Inflects:
     postfix: str
     bracket: Bracket
     guards: list[Guard]
+    change: str = ""
 
 
 @dataclass
@@ -55,6 +56,16 @@ class Derives:
     relation: str
     bracket: Bracket
     guards: list[Guard]
+    change: str = ""
+
+
+@dataclass
+class Change:
+    """`~NAME`: patterns, each with what takes its place in a base."""
+
+    name: str
+    where: Location
+    pairs: list[tuple[re.Pattern[str], str]]
 
 
 @dataclass
@@ -116,6 +127,17 @@ class Clitic(NamedTuple):
     hosts: Bracket
 
 
+class Postfix(NamedTuple):
+    """What follows the ending in every form of a word whose lemma has it."""
+
+    option: str
+    text: str
+    # Takes the place of the same features of the form.
+    tag: Tag
+    after: re.Pattern[str]
+    hosts: Bracket
+
+
 class Respelling(NamedTuple):
     pattern: str
     replacement: str
@@ -139,6 +161,12 @@ class Description:
     ending_sets: dict[str, AffixSet] = field(default_factory=dict)
     prefix_sets: dict[str, AffixSet] = field(default_factory=dict)
     paradigms: dict[str, Paradigm] = field(default_factory=dict)
+    changes: dict[str, Change] = field(default_factory=dict)
+    # The options that an entry has by itself if its base fits the pattern.
+    shapes: dict[str, re.Pattern[str]] = field(default_factory=dict)
+    # The features in which an entry may differ from the head of its paradigm.
+    overridable: set[str] = field(default_factory=set)
+    postfixes: list[Postfix] = field(default_factory=list)
     lists: dict[str, NamedList] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
     compounds: list[CompoundRule] = field(default_factory=list)
@@ -149,6 +177,9 @@ class Description:
     # Parts of speech that become another when the lemma is capitalized.
     proper: dict[str, str] = field(default_factory=dict)
     guessable: list[str] = field(default_factory=list)
-    # A Python package and the name of a Hunspell dictionary in it.
-    word_list: tuple[str, str] | None = None
+    # Each is a Python package and the name of a file in it.
+    word_lists: list[tuple[str, str]] = field(default_factory=list)
     frequency_language: str | None = None
+
+    def inflectional_prefixes(self) -> set[str]:
+        return {affix.text for each in self.prefix_sets.values() for affix in each.affixes}

@@ -22,6 +22,8 @@ CONVENTIONS = {
     "%ordinal_dot": ("", ""),
     "%decimal": (f"(?: {_MARK})+", "MARK …"),
     "%thousands": (f"(?: space| {_MARK})+", "space MARK …"),
+    "%equal": (r"(?: \S/\S)+", "LETTER/LETTER …"),
+    "%ignored": (r"(?: U\+03[0-6][0-9A-F])+", "U+0301 …"),
     "%hosts": ("(?P<pos>(?: [A-Z]+)+)", "POS …"),
     "%numerals": (r"(?: (?!if\b)[a-z][a-z_]*)+", "cardinal ordinal …"),
     "%agree": (_NAMES, "Name …"),

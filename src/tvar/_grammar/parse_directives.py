@@ -6,9 +6,18 @@ import re
 from collections.abc import Callable
 
 from tvar._grammar.blocks import Block, Line
-from tvar._grammar.model import Clitic, CompoundRule, Description, Impossible, Respelling
+from tvar._grammar.model import Clitic, CompoundRule, Description, Impossible, Postfix, Respelling
 from tvar._grammar.parse_conventions import CONVENTIONS, checked_convention
-from tvar._grammar.syntax import BRACKET, IN_BRACKET, LETTERS, NAME, NUMBER, list_items
+from tvar._grammar.syntax import (
+    BRACKET,
+    IN_BRACKET,
+    LETTERS,
+    NAME,
+    NUMBER,
+    WORD,
+    list_items,
+    literal,
+)
 from tvar._grammar.tags import Tag
 from tvar._grammar.word_patterns import WordPatterns, compiled
 from tvar._io.errors import Location, unknown
@@ -87,6 +96,31 @@ def _clitic(description: Description, found: re.Match[str], where: Location) -> 
     description.clitics.append(Clitic(found[1], _one_tag(description, found[2], where), hosts))
 
 
+def _known_option(description: Description, name: str, where: Location) -> str:
+    return _one_tag(description, name, where).options[0]
+
+
+def _shape(description: Description, found: re.Match[str], where: Location) -> None:
+    patterns = "|".join(WordPatterns().whole(text, where).pattern for text in found[2].split())
+    option = _known_option(description, found[1], where)
+    description.shapes[option] = compiled(f"(?i:{patterns})", found[2], where)
+
+
+def _overridable(description: Description, found: re.Match[str], where: Location) -> None:
+    for name in found[1].split():
+        if name not in description.inventory.features:
+            raise where.error(unknown("feature", name, sorted(description.inventory.features)))
+        description.overridable.add(name)
+
+
+def _postfix(description: Description, found: re.Match[str], where: Location) -> None:
+    option, after = _known_option(description, found[1], where), found["after"] or ""
+    tag = _one_tag(description, found["bracket"], where)
+    hosts = description.inventory.parse(found["hosts"], where)
+    pattern = compiled(f"(?:{after})$", after, where)
+    description.postfixes.append(Postfix(option, literal(found[2]), tag, pattern, hosts))
+
+
 def _impossible(description: Description, found: re.Match[str], where: Location) -> None:
     patterns = (compiled(text, text, where).pattern for text in found[1].split())
     # Many forms are searched at once, a line each.
@@ -104,7 +138,7 @@ def _respell(description: Description, found: re.Match[str], where: Location) ->
 
 
 def _wordlist(description: Description, found: re.Match[str], where: Location) -> None:
-    description.word_list = found[1], found[2]
+    description.word_lists.append((found[1], found[2]))
 
 
 def _frequencies(description: Description, found: re.Match[str], where: Location) -> None:
@@ -132,7 +166,14 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%clitic": (_clitic, rf"({LETTERS}) {_IN_BRACKET} after {_IN_BRACKET}", "TEXT […] after […]"),
     "%respell": (_respell, rf"(\S+) ({LETTERS}) {_IN_BRACKET}", "PATTERN TEXT [features]"),
     "%impossible": (_impossible, rf"(.+?)(?: in {_IN_BRACKET})?", "PATTERN … in [features]"),
-    "%wordlist": (_wordlist, rf"(\w+) ({NAME})", "PACKAGE DICTIONARY"),
+    "%wordlist": (_wordlist, rf"(\w+) ({NAME}(?:/{NAME})*)", "PACKAGE FILE"),
+    "%overridable": (_overridable, r"(.+)", "Name …"),
+    "%shape": (_shape, r"([a-z_]+) (.+)", "option PATTERN …"),
+    "%postfix": (
+        _postfix,
+        rf"([a-z_]+) ({WORD}){BRACKET}(?: after (?P<after>\S+))? in \[(?P<hosts>{IN_BRACKET})\]",
+        "option TEXT [features] after PATTERN in [features]",
+    ),
     "%frequencies": (_frequencies, r"([\w-]+)", "LANGUAGE"),
 }
 # These are read first, so that files may come in any order.

@@ -14,7 +14,7 @@ _AFFIX = re.compile(rf"\( ?(?P<text>{WORD}) ?(?:,(?P<features>[^()]*))?\)")
 _SET_LINE = re.compile(rf"{BRACKET}(?P<affixes>(?: ?\([^()]*\))*)")
 _PARADIGM_HEAD = re.compile(rf"\+(?P<model>{NAME}){BRACKET}(?: ?\^(?P<prefixes>{NAME}))?")
 _PARADIGM_LINE = re.compile(
-    rf"(?P<prefix>{LETTERS})?<(?P<intersegment>{WORD})?> ?"
+    rf"(?:~(?P<change>{NAME}) )?(?P<prefix>{LETTERS})?<(?P<intersegment>{WORD})?> ?"
     rf"(?:>(?P<derived>{NAME}) @(?P<relation>{NAME})"
     rf"|(?P<members>\+?{NAME}(?: ?, ?\+?{NAME})*)(?: -(?P<postfix>{LETTERS}))?)"
     rf"{BRACKET}(?P<guards>(?: (?:if|unless) \S+)*)"
@@ -62,7 +62,7 @@ def _parse_line(line: Line, inventory: Inventory) -> Inflects | Derives:
     )
     intersegment = literal(found["intersegment"] or "")
     bracket = inventory.parse(found["bracket"], line.where)
-    guards = []
+    change, guards = found["change"] or "", []
     for keyword, item in re.findall(r"(if|unless) (\S+)", found["guards"]):
         tested = inventory.parse(item, line.where)
         if tested == ANY or tested[0].items() != [item]:
@@ -70,8 +70,9 @@ def _parse_line(line: Line, inventory: Inventory) -> Inflects | Derives:
         guards.append(Guard(item, keyword == "if"))
     if found["derived"]:
         prefix, derived, relation = found["prefix"] or "", found["derived"], found["relation"]
-        return Derives(line.where, prefix, intersegment, derived, relation, bracket, guards)
+        return Derives(line.where, prefix, intersegment, derived, relation, bracket, guards, change)
     if found["prefix"]:
         raise line.where.error("only a derived word takes a prefix here; use a ^SET of prefixes")
     members = found["members"].replace(" ", "").split(",")
-    return Inflects(line.where, intersegment, members, found["postfix"] or "", bracket, guards)
+    postfix = literal(found["postfix"] or "")
+    return Inflects(line.where, intersegment, members, postfix, bracket, guards, change)

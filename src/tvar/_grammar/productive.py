@@ -10,10 +10,11 @@ from functools import cache
 from typing import NamedTuple
 
 from tvar._format.names import COMPOUND_COST
+from tvar._grammar.form_index import FormIndex
 from tvar._grammar.inflection import Flattener, SlotTable
 from tvar._grammar.model import CompoundRule, Description
 from tvar._grammar.references import expand_lists
-from tvar._grammar.stems import FormIndex, Stem
+from tvar._grammar.stems import Stem
 
 # Short or rare second members would let misspellings pass as compounds.
 _SHORTEST_SECOND_MEMBER = 4

@@ -6,11 +6,11 @@ import itertools
 import math
 from typing import TypeVar
 
-from tvar._grammar.model import AffixSet, Derives, Description, NamedList, Paradigm
+from tvar._grammar.model import AffixSet, Change, Derives, Description, NamedList, Paradigm
 from tvar._io.errors import Location, TvarError, unknown
 from tvar._io.limits import DEEPEST_NESTING, LONGEST_WORD, MOST_FORMS, MOST_LIST_ITEMS
 
-Named = TypeVar("Named", AffixSet, Paradigm, NamedList)
+Named = TypeVar("Named", AffixSet, Change, Paradigm, NamedList)
 
 
 def look_up(table: dict[str, Named], kind: str, name: str, where: Location) -> Named:
@@ -67,6 +67,8 @@ def check_paradigms(description: Description) -> None:
             look_up(description.prefix_sets, "prefix set", paradigm.prefix_set, paradigm.where)
         depth = endings = 0
         for line in paradigm.lines:
+            if line.change:
+                look_up(description.changes, "change", line.change, line.where)
             for member in [f"+{line.paradigm}"] if isinstance(line, Derives) else line.members:
                 if member.startswith("+"):
                     below, count = visit(member[1:], line.where, users)

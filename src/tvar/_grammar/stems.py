@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from tvar._grammar.bases import Bases, Misfit
 from tvar._grammar.conditions import WordClass
 from tvar._grammar.impossible import Spellings
 from tvar._grammar.inflection import VARIANT_COST, Flattener, Slot, SlotTable
-from tvar._grammar.model import Description, Entry, Part
-from tvar._grammar.references import expand_lists, look_up
+from tvar._grammar.model import Description, Entry
+from tvar._grammar.references import expand_lists
 from tvar._grammar.tags import Bracket, narrowed
 from tvar._io.errors import Location, TvarError
 
 # A later base of an entry comes after the spellings that an earlier one gives for a cell.
 _LATER_BASE_COST = 2 * VARIANT_COST
-# Nearly every word starts with some shorter base, so those stems are listed form by form.
-_SHORTEST_INDEXED_BASE = 3
-_TELLING_LETTERS = 4
 _MOST_FAULTS = 10
 
 WordKey = tuple[str, tuple[str, ...]]
@@ -63,6 +61,7 @@ class StemMaker:
     def __init__(self, description: Description) -> None:
         self._description = description
         self.flattener = Flattener(description)
+        self.bases = Bases(description, self.flattener)
         self.spellings = Spellings(description)
 
     def written(self) -> list[Stem]:
@@ -90,8 +89,14 @@ class StemMaker:
 
     def expand(self, entry: Entry) -> Iterator[list[Stem]]:
         """The entry's stems, a list for each prefix, in which the first base comes first."""
+        try:
+            yield from self._for_each_prefix(entry)
+        except Misfit as misfit:
+            raise entry.where.error(str(misfit)) from None
+
+    def _for_each_prefix(self, entry: Entry) -> Iterator[list[Stem]]:
         if not entry.prefix_lists:
-            yield self._prefixed(entry, "", entry.bracket)
+            yield self.stems_of(entry)
         for where, prefixes, features in entry.prefix_lists:
             bracket = narrowed(entry.bracket, features, where)
             if not bracket:
@@ -99,15 +104,17 @@ class StemMaker:
             for prefix in expand_lists(prefixes, self._description, where):
                 yield self._prefixed(entry, prefix, bracket)
 
+    def stems_of(self, entry: Entry) -> list[Stem]:
+        """For an entry without prefixes. It raises `Misfit`."""
+        return self._prefixed(entry, "", entry.bracket)
+
     def _prefixed(self, entry: Entry, prefix: str, bracket: Bracket) -> list[Stem]:
         lemma = prefix + entry.lemma
         stems = []
         for index, part in enumerate(entry.parts):
-            paradigm = look_up(self._description.paradigms, "paradigm", part.paradigm, entry.where)
-            own, derived = self.flattener.family(part.paradigm, bracket, lemma[0].isupper())
-            if own is None:
-                raise _misfit(part, ": the entry's features leave it no form", entry.where)
-            base = prefix + _base(part, paradigm.citation, own, entry.where)
+            base, (own, derived) = self.bases.inflected(part, lemma, bracket)
+            assert own
+            base = prefix + base
             cost = entry.cost + index * _LATER_BASE_COST
             stems.append(Stem(base, lemma, own, cost, "", part.paradigm, entry))
             origin = lemma, own.pos
@@ -116,74 +123,3 @@ class StemMaker:
                 made = Stem(start, start + lemma_end, inflection, 0, relation, name, entry, origin)
                 stems.append(made)
         return stems
-
-
-def _base(part: Part, citation: str, inflection: SlotTable, where: Location) -> str:
-    """The base, provided that the paradigm gives the form as written."""
-    base = part.segments[0]
-    if len(part.segments) > 1:
-        rest = "".join(part.segments[1:])
-    elif base.endswith(citation):
-        base, rest = base.removesuffix(citation), citation
-    else:
-        raise _misfit(part, f", whose words end in -{citation}", where)
-    if ("", rest) not in inflection.spellings:
-        raise _misfit(part, f", which has no form in -{rest or '_'}", where)
-    return base
-
-
-def _misfit(part: Part, reason: str, where: Location) -> TvarError:
-    form = "".join(part.segments)
-    return where.error(f"{form!r} does not fit the paradigm {part.paradigm}{reason}")
-
-
-class FormIndex:
-    """Finds the stems that spell a form, without listing every form of every stem."""
-
-    def __init__(self, stems: Iterable[Stem] = (), *, ignore_case: bool = False) -> None:
-        self._ignore_case = ignore_case
-        self._by_base: dict[str, list[Stem]] = {}
-        self._by_form: dict[str, list[tuple[Stem, list[Slot]]]] = {}
-        self._inflections: set[SlotTable] = set()
-        self._prefixes: dict[str, None] = {}
-        # The lengths of all that follows a base, by its last letters.
-        self._end_lengths: dict[str, set[int]] = {}
-        self._possible_lengths: dict[str, list[int]] = {}
-        for stem in stems:
-            self.add(stem)
-
-    def add(self, stem: Stem) -> None:
-        base, inflection = stem.base.lower() if self._ignore_case else stem.base, stem.inflection
-        if len(base) < _SHORTEST_INDEXED_BASE:
-            for (prefix, end), slots in inflection.spellings.items():
-                self._by_form.setdefault(prefix + base + end, []).append((stem, slots))
-            return
-        self._by_base.setdefault(base, []).append(stem)
-        if inflection not in self._inflections:
-            self._inflections.add(inflection)
-            self._prefixes |= dict.fromkeys(inflection.prefixes)
-            for _, end in inflection.spellings:
-                self._end_lengths.setdefault(end[-_TELLING_LETTERS:], set()).add(len(end))
-            self._possible_lengths.clear()
-
-    def find(self, form: str) -> list[tuple[Stem, list[Slot]]]:
-        found = list(self._by_form.get(form, ()))
-        last = form[-_TELLING_LETTERS:]
-        lengths = self._possible_lengths.get(last) or self._lengths_before(last)
-        for prefix in self._prefixes:
-            if form.startswith(prefix):
-                rest = form[len(prefix) :]
-                for length in lengths:
-                    end = len(rest) - length
-                    if end >= _SHORTEST_INDEXED_BASE and (stems := self._by_base.get(rest[:end])):
-                        spelling = prefix, rest[end:]
-                        for stem in stems:
-                            if slots := stem.inflection.spellings.get(spelling):
-                                found.append((stem, slots))
-        return found
-
-    def _lengths_before(self, last: str) -> list[int]:
-        """How many letters may follow the base in a form that ends so, the most first."""
-        lengths = (self._end_lengths.get(last[start:], ()) for start in range(len(last) + 1))
-        found = self._possible_lengths[last] = sorted(set().union(*lengths), reverse=True)
-        return found

@@ -33,6 +33,11 @@ class Tag(NamedTuple):
             tuple(sorted({*self.options, *inner.options})),
         )
 
+    def replaced(self, other: Tag) -> Tag:
+        """With the other's features, whether or not they clash."""
+        features = dict(self.features + other.features).items()
+        return self._replace(features=tuple(sorted(features, key=lambda pair: pair[0].lower())))
+
     def without(self, name: str) -> Tag:
         return self._replace(features=tuple(pair for pair in self.features if pair[0] != name))
 
