@@ -2,6 +2,8 @@
 # cython: binding=False, cdivision=True, always_allow_keywords=True
 """Finds the forms of a lemma. A form is spelt only once it has been chosen."""
 
+from operator import ne
+
 cimport cython
 from libc.stdlib cimport qsort
 
@@ -111,13 +113,25 @@ cdef class Forms:
             earlier = kept
             while earlier and forms[earlier - 1].rank == forms[i].rank:
                 earlier -= 1
-                if forms[earlier].tag == forms[i].tag and self.text(forms + earlier) == self.text(forms + i):
+                if forms[earlier].tag == forms[i].tag and self.absorbs(forms + earlier, forms + i):
                     break
             else:
                 forms[kept] = forms[i]
                 kept += 1
         self.found.count = kept
         return 0
+
+    cdef bint absorbs(self, Form* kept, const Form* other) except -1:
+        """Whether both are one spelling but for plain letters. The one with the fewest stays."""
+        cdef str own = self.text(kept), theirs = self.text(other)
+        if own == theirs or not self.index.equal:
+            return own == theirs
+        cdef str plain = own.translate(self.index.equal)
+        if plain != theirs.translate(self.index.equal):
+            return False
+        if sum(map(ne, theirs, plain)) > sum(map(ne, own, plain)):
+            kept.slot, kept.stem = other.slot, other.stem
+        return True
 
     cdef str text(self, const Form* form):
         cdef Py_UCS4 letters[2 * MAX_LETTERS]

@@ -33,6 +33,8 @@ cdef class Index:
     cdef Py_buffer content
     cdef object tagset
     cdef list symbols
+    # For `str.translate`: the letters for which a plain one may be written.
+    cdef dict equal
     cdef SymbolFacts* symbol_facts
     cdef Table words
     cdef uint32_t tag_count

@@ -21,6 +21,7 @@ cdef class Index:
     def __cinit__(self, file, tagset, content, size_t offset):
         self.name, self.tagset, self.kept = str(file.path), tagset, []
         self.symbols, self.words = list(file.tags().values()), Table()
+        self.equal = tagset.conventions.equal if tagset else {}
         PyObject_GetBuffer(content, &self.content, PyBUF_SIMPLE)
         cdef const unsigned char* start = <unsigned char*>self.content.buf + offset
         cdef const uint64_t* at = <uint64_t*>start

@@ -100,6 +100,8 @@ class Cascade:
         texts = [stem.base + stem.lemma for stem in stems]
         texts += ["".join(spelling) for each in inflections for spelling in each.spellings]
         texts += [first for rule in compounds for first in rule.first_members]
+        self._equal = {a: ord(b) for a, b in description.conventions.equal.items()}
+        texts += [chr(letter) for pair in self._equal.items() for letter in pair]
         self._alphabet = sorted(map(ord, set("".join(texts))))
 
     def compile(self) -> pynini.Fst:
@@ -111,13 +113,21 @@ class Cascade:
         # Determinizing again would merge the paradigms that follow one base into new states,
         # thousands of them, where lookups now find a few shared ones in the processor's cache.
         fst = minimized(stems @ paradigms.arcsort("ilabel"), determinize=False)
-        fst = in_lookup_order(fst)
+        fst = in_lookup_order(self._with_plain_letters(fst) if self._equal else fst)
         letters = {letter: chr(letter) for letter in self._alphabet}
         tags = {label: TAG_MARK + symbol for symbol, label in self._tag_labels.items()}
         name = table_name(self._description.language)
         fst.set_input_symbols(symbol_table(name, letters))
         fst.set_output_symbols(symbol_table(name, letters | tags))
         return fst
+
+    def _with_plain_letters(self, fst: pynini.Fst) -> pynini.Fst:
+        """Beside each arc that reads a letter of `%equal`, one that reads the plain letter."""
+        builder = _Builder()
+        builder.copying(self._alphabet, builder.final)
+        for marked, plain in self._equal.items():
+            builder.arc(builder.final, _Step(plain, marked), builder.final)
+        return builder.fst(builder.final).arcsort("olabel") @ fst
 
     def _stem_transducer(self) -> pynini.Fst:
         """Reads prefix and base, writes the lemma's start and a marker, and copies the rest.

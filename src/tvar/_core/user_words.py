@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from pathlib import Path
 
@@ -90,7 +90,7 @@ class UserWords:
             yield from self._analogy.stems(entry, prefix)
 
     def transducer(self, paths: Iterable[str]) -> FstFile:
-        builder = _Builder(self._file)
+        builder = _Builder(self._file, self.description.conventions.equal)
         blocks = [block for path in paths for block in read_blocks(Path(path), self.pages)]
         for stem in self.stems(blocks):
             builder.add(stem)
@@ -100,7 +100,8 @@ class UserWords:
 class _Builder:
     """A tree of bases, which lead to a shared tree of suffixes for each paradigm."""
 
-    def __init__(self, dictionary: FstFile) -> None:
+    def __init__(self, dictionary: FstFile, equal: Mapping[int, str]) -> None:
+        self._equal = equal
         self._dictionary = dictionary
         self._tag_labels = {symbol: label for label, symbol in dictionary.tags().items()}
         self._graph = Graph()
@@ -148,8 +149,9 @@ class _Builder:
         for read, written in steps:
             if (state, read, written) not in self._next:
                 self._next[state, read, written] = target = self._graph.add_state()
-                self._graph.arcs[state].append((read, written, 0, target))
-                self._letters.add(read)
+                for letter in (read, *map(ord, self._equal.get(read, ""))):
+                    self._graph.arcs[state].append((letter, written, 0, target))
+                    self._letters.add(letter)
             state = self._next[state, read, written]
         return state
 
