@@ -28,9 +28,9 @@ with contextlib.nullcontext() if IS_NATIVE else atheris.instrument_imports(inclu
     from tvar._automaton.number_walk import NumberAutomaton
     from tvar._automaton.search import COST_TABLE_SIZE
     from tvar._compiler.importer.affixes import Affixes
+    from tvar._compiler.importer.hunspell import Hunspell
     from tvar._compiler.importer.placement import Importer
     from tvar._compiler.importer.rules import Rules
-    from tvar._compiler.importer.wordlist import listed_in
     from tvar._core.automaton import Automaton
     from tvar._core.compiled import CompiledLanguage
     from tvar._core.features import Tagset
@@ -159,15 +159,17 @@ def rules(data: bytes) -> None:
     RULE_READERS[suffix](OneFile(suffix, data[1:]))
 
 
-def place(entry: str, by: Rules) -> None:
-    Importer(by, MAKER, []).place(listed_in(entry, Location("x", 1)), {})
+def place(entry: str, by: Rules, affixes: Affixes | None = None) -> None:
+    word_list = Hunspell(affixes or Affixes()).word_list([(Location("x", 1), entry)])
+    Importer(by, MAKER, []).place(word_list, {})
+    for listed in word_list.entries:
+        word_list.forms_of(listed)
 
 
 def word_list(data: bytes) -> None:
     """An entry, and then affix rules."""
     entry, *lines = data.decode(errors="replace").split("\n")
-    place(entry, IMPORT_RULES)
-    Affixes((Location("x", 1), line) for line in lines).forms("cba", "Z")
+    place(entry, IMPORT_RULES, Affixes((Location("x", 1), line) for line in lines))
 
 
 TARGETS = {

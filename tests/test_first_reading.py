@@ -76,6 +76,7 @@ def test_a_word_without_forms_of_its_own_gets_only_what_others_cannot_explain(
     describe, shared, first
 ):
     frequencies = {"ryba": shared, "ryby": shared, "rybu": 1e-5, "rybou": 1e-5}
-    stems = weigh(lexicon_of(describe(WORDS)).stems, frequencies)
+    lexicon = lexicon_of(describe(WORDS))
+    stems = weigh(lexicon.stems, frequencies, lexicon.by_form)
     assert sorted((stem.cost, stem.inflection.pos) for stem in stems)[0][1] == first
     assert len({stem.cost for stem in stems}) == 2

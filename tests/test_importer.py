@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from support import FORMAT_1, lexicon_of
 
 from tvar import TvarError
-from tvar._compiler.importer.wordlist import read_word_list
+from tvar._compiler.importer.hunspell import read_hunspell
 
 
 def imported(folder, listed, encoding="utf-8", declared="UTF-8"):
@@ -83,7 +83,8 @@ entries = st.tuples(st.text("abčž", min_size=1), st.text("ZQ", max_size=2))
 def test_a_word_list_reads_back(tmp_path, listed, line_end):
     lines = [str(len(listed)), *(f"{word}/{flags}".rstrip("/") for word, flags in listed)]
     (tmp_path / "x.dic").write_bytes(line_end.join(lines).encode())
-    assert [(entry.word, entry.flags) for entry in read_word_list(tmp_path / "x.dic")] == listed
+    _, read = read_hunspell(tmp_path / "x.dic")
+    assert [(entry.word, "".join(entry.flags)) for entry in read] == listed
 
 
 def test_a_veto_holds_for_every_group(describe):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import forms, run_tvar
 
 import tvar
-from tvar._compiler.importer.wordlist import expand_braces
+from tvar._compiler.importer.hunspell import expand_braces
 from tvar._io.errors import Location
 
 OWN = """\

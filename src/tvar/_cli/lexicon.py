@@ -11,7 +11,7 @@ from pathlib import Path
 from tvar._cli.options import Run, add_dictionary, add_encoding, add_files, input_of, morphology_of
 from tvar._cli.streams import Input, argument
 from tvar._cli.terminal import print_rows
-from tvar._compiler.importer.wordlist import word_list_files
+from tvar._compiler.importer.sources import word_list_files
 from tvar._core.morphology import Morphology
 from tvar._core.user_words import UserWords
 from tvar._grammar.blocks import Line
@@ -45,7 +45,7 @@ def configure_lexicon(parser: argparse.ArgumentParser) -> Run:
     add_encoding(sub)
     sub = command("propose", _propose, "print entries for a text's unknown words", "story.txt")
     add_files(sub)
-    sub = command("import", _import, "turn a Hunspell or ispell list into entries", "cs_CZ.dic")
+    sub = command("import", _import, "turn a Hunspell or tagged list into entries", "cs_CZ.dic")
     sub.add_argument("file", type=Path, metavar="FILE")
     sub.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
     sub.add_argument("--report", type=Path, metavar="FILE", help="list what became of each entry")

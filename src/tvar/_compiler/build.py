@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from tvar._compiler.background import in_background
 from tvar._compiler.homographs import homograph_table
-from tvar._compiler.importer.wordlist import word_list_files
+from tvar._compiler.importer.sources import word_list_files
 from tvar._compiler.lexicon import Lexicon, Progress, unweighed_lexicon
 from tvar._compiler.marking import Marker
 from tvar._compiler.selection import Selection

@@ -8,14 +8,17 @@ from typing import NamedTuple
 
 from tvar._compiler.frequencies import weigh
 from tvar._compiler.importer.classifying import classified
+from tvar._compiler.importer.fitted_list import ListFitter
 from tvar._compiler.importer.frequencies import load_frequencies
 from tvar._compiler.importer.placement import Importer, Placement
 from tvar._compiler.importer.rules import Rules
-from tvar._compiler.importer.wordlist import affix_lines, packaged_word_list, read_word_list
+from tvar._compiler.importer.sources import packaged_word_list, read_word_list
+from tvar._compiler.importer.wordlist import WordList
 from tvar._compiler.selection import Selection
+from tvar._grammar.form_index import FormIndex
 from tvar._grammar.model import Description
 from tvar._grammar.productive import Compounds, compounds, respelled
-from tvar._grammar.stems import FormIndex, Stem, StemMaker
+from tvar._grammar.stems import Stem, StemMaker
 from tvar._io.code_pages import CodePages
 from tvar._io.errors import TvarError
 
@@ -58,23 +61,29 @@ def unweighed_lexicon(
         f"read {len(description.ending_sets):,} ending sets, {len(description.paradigms):,} "
         f"paradigms and {len(description.entries):,} stem entries"
     )
-    frequencies = load_frequencies(description.frequency_language)
-    if word_list is None and description.word_list:
-        word_list = packaged_word_list(*description.word_list)
+    equal = description.conventions.equal
+    frequencies = load_frequencies(description.frequency_language, equal)
+    paths = [word_list] if word_list else [packaged_word_list(*x) for x in description.word_lists]
     pages = CodePages(description.conventions.code_pages, is_stored=True)
-    entries = read_word_list(word_list, pages) if word_list else []
+    lists = [read_word_list(path, description, pages) for path in paths]
     names = [(each.name, listed) for each in rules.name_lists for listed in each.loaded()]
     importer = Importer(rules, maker, stems)
-    placement = importer.place(entries, frequencies, names, only.is_near if only else None)
+    placement = importer.placement
+    for each in lists or [WordList.of([])]:
+        fitter = None
+        if rules.leave_to_fitting(each):
+            fitter = ListFitter(each, description, maker, rules, frequencies)
+            fitter.learn((x.lemma, x.paradigm) for x in stems + placement.stems if not x.relation)
+        importer.place(each, frequencies, names, only.is_near if only else None, fitter)
     stems = only.among(stems + placement.stems) if only else stems + placement.stems
     stems = classified(stems, rules, importer.evidence, maker.flattener)
     if placement.outcomes:
         progress(f"imported {placement.summary()}")
     if not stems:
         raise TvarError(f"{folder} has no stem entries, so there is nothing to compile")
-    index = FormIndex(stems, ignore_case=True)
+    index = FormIndex(stems, loosely=equal)
     for stem in list(respelled(description, maker.flattener, stems, frequencies, index)):
         stems.append(stem)
         index.add(stem)
-    affixes = "\n".join(line for _, line in affix_lines(word_list, pages)) if word_list else ""
-    return Lexicon(stems, [], index, placement if word_list else None, frequencies, affixes)
+    affixes = next(filter(None, (each.affixes for each in lists)), "")
+    return Lexicon(stems, [], index, placement if lists else None, frequencies, affixes)

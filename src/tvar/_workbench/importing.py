@@ -8,19 +8,24 @@ from itertools import groupby
 from pathlib import Path
 
 from tvar._compiler.importer.affixes import Affixes
+from tvar._compiler.importer.fitted_list import ListFitter
 from tvar._compiler.importer.frequencies import load_frequencies
+from tvar._compiler.importer.hunspell import Hunspell, expand_braces, listed_in
 from tvar._compiler.importer.placement import Importer, Placement
 from tvar._compiler.importer.rules import Rules
-from tvar._compiler.importer.wordlist import Listed, expand_braces, listed_in, read_word_list
+from tvar._compiler.importer.sources import read_word_list
+from tvar._compiler.importer.wordlist import Listed
 from tvar._core.features import Features
+from tvar._core.tables import word_classes
 from tvar._core.user_words import UserWords
 from tvar._format.archive import AFFIXES
 from tvar._format.folders import files_in
 from tvar._grammar.blocks import blocks_of
 from tvar._grammar.stems import Stem
 from tvar._grammar.writing import entry_text
-from tvar._io.errors import Location
+from tvar._io.errors import Location, warn
 from tvar._io.reading import read_lines
+from tvar._workbench.strangers import doubt_about
 
 # Entries are alike in every notation, and a higher number would change the description they join.
 _ENTRY_FORMAT = "%format 1"
@@ -28,13 +33,23 @@ _ENTRY_FORMAT = "%format 1"
 
 def imported(path: Path, encoding: str | None, words: UserWords) -> tuple[str, Placement]:
     """A stem file for the entries that the description's written ones do not replace."""
-    listed = read_word_list(path, words.pages, encoding)
+    description = words.description
+    word_list = read_word_list(path, description, words.pages, encoding, _own_affixes(words))
     has_frequencies = importlib.util.find_spec("wordfreq") is not None
     frequencies = load_frequencies(
-        words.description.frequency_language if has_frequencies else None
+        description.frequency_language if has_frequencies else None, description.conventions.equal
     )
-    importer = Importer(Rules(words.archive, words.description), words.maker, words.maker.written())
-    placement = importer.place(listed, frequencies)
+    rules, fitter = Rules(words.archive, description), None
+    known = [(x, kind.paradigm) for kind, lemmas in word_classes(words.archive) for x in lemmas]
+    if rules.leave_to_fitting(word_list):
+        fitter = ListFitter(word_list, description, words.maker, rules, frequencies)
+        fitter.learn(known)
+    importer = Importer(rules, words.maker, words.maker.written())
+    placement = importer.place(word_list, frequencies, fitter=fitter)
+    if word_list.compounding:
+        warn(f"{word_list.compounding}: compounds are not imported, only their members")
+    if doubt := doubt_about(placement, [lemma for lemma, _ in known]):
+        warn(f"{path} may not be in the language {description.language}: {doubt}; see --lang")
     lines = dict.fromkeys([_ENTRY_FORMAT, *map(entry_text, placement.entries())])
     lines |= {
         f"; unplaced: {x}": None
@@ -44,6 +59,10 @@ def imported(path: Path, encoding: str | None, words: UserWords) -> tuple[str, P
     return "".join(f"{line}\n" for line in lines), placement
 
 
+def _own_affixes(words: UserWords) -> Affixes:
+    return Affixes(x for path in files_in(words.archive, AFFIXES) for x in read_lines(path))
+
+
 def expanded(lines: Iterable[tuple[Location, str]], words: UserWords) -> Iterator[list[list[str]]]:
     """Rows of form, lemma, part of speech and features, entry by entry."""
     ispell = _Ispell(words)
@@ -51,7 +70,8 @@ def expanded(lines: Iterable[tuple[Location, str]], words: UserWords) -> Iterato
     for is_ispell, group in groupby(blocks, lambda b: not b.body and ">" not in b.head.text):
         if is_ispell:
             for (where, text), _ in group:
-                yield from (ispell.rows(x) for item in text.split() for x in listed_in(item, where))
+                for item in text.split():
+                    yield from map(ispell.rows, listed_in(item, where, ispell.affixes))
         else:
             spelled = [
                 block._replace(head=block.head._replace(text=text))
@@ -73,13 +93,11 @@ class _Ispell:
     def __init__(self, words: UserWords) -> None:
         self._words = words
         self._rules = Rules(words.archive, words.description)
-        self._affixes = Affixes(
-            x for path in files_in(words.archive, AFFIXES) for x in read_lines(path)
-        )
+        self.affixes = _own_affixes(words)
 
     def rows(self, listed: Listed) -> list[list[str]]:
         """The flags say what the forms are, and the paradigm that they lead to tags them."""
-        known = self._affixes.suffixes.keys() | self._affixes.prefixes.keys()
+        known = self.affixes.suffixes.keys() | self.affixes.prefixes.keys()
         for flag in listed.flags:
             if flag not in known:
                 raise listed.where.error(
@@ -87,9 +105,12 @@ class _Ispell:
                 )
         if not listed.word:
             raise listed.where.error(f"{listed} has no word before its flags")
-        stems = Importer(self._rules, self._words.maker, []).place([listed], {}).stems
+        words, word_list, fitter = self._words, Hunspell(self.affixes).of([listed]), None
+        if self._rules.leave_to_fitting(word_list):
+            fitter = ListFitter(word_list, words.description, words.maker, self._rules, {})
+        stems = Importer(self._rules, words.maker, []).place(word_list, {}, fitter=fitter).stems
         tagged: dict[str, list[list[str]]] = {}
         for row in _rows(stems):
             tagged.setdefault(row[0], []).append(row)
-        forms = self._affixes.forms(listed.word, listed.flags)
+        forms = self.affixes.forms(listed.word, listed.flags)
         return [row for form in forms for row in tagged.get(form, [[form, "_", "_", "_"]])]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Mapping
+from functools import cache
 from typing import NamedTuple
 
 # Any other test is named after a list, and takes one word.
@@ -13,7 +15,7 @@ _NEAR_SHARE = 0.1
 
 
 class Evidence(NamedTuple):
-    flags: Mapping[str, str]
+    flags: Mapping[str, tuple[str, ...]]
     frequencies: Mapping[str, float]
     names: Mapping[str, Collection[str]]
     # Whether a spelling is a form of a word that is in the lexicon by now.
@@ -24,6 +26,12 @@ class Evidence(NamedTuple):
 Question = Callable[[tuple[str, ...], Evidence], bool]
 
 
+@cache
+def flags_in(text: str) -> tuple[str, ...]:
+    """A flag of several characters, or a label, stands in quotation marks: `Z"po:noun"`."""
+    return tuple(flag.strip('"') for flag in re.findall(r'"[^"]+"|.', text))
+
+
 def question(name: str, templates: list[str]) -> Question:
     """A test such as `listed(*ý)` as a function, since some are asked of every word."""
     first, last = templates[0].format, templates[-1].format
@@ -32,7 +40,7 @@ def question(name: str, templates: list[str]) -> Question:
     def listed(values: tuple[str, ...], evidence: Evidence) -> bool:
         word, _, wanted = first(*values).partition("/")
         flags = evidence.flags.get(word)
-        return flags is not None and all(map(flags.__contains__, wanted))
+        return flags is not None and all(map(flags.__contains__, flags_in(wanted)))
 
     def common(values: tuple[str, ...], evidence: Evidence) -> bool:
         return first(*values).lower() in evidence.flags

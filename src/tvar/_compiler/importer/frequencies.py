@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from tvar._io.errors import TvarError
 
 
-def load_frequencies(language: str | None) -> Mapping[str, float]:
+def load_frequencies(language: str | None, equal: Mapping[int, str]) -> Mapping[str, float]:
+    """Spellings that differ only in `equal` letters are counted under the plain one."""
     if language is None:
         return {}
     try:
@@ -17,4 +18,10 @@ def load_frequencies(language: str | None) -> Mapping[str, float]:
     if language not in wordfreq.available_languages():
         raise TvarError(f"%frequencies {language}: wordfreq has no such language")
     frequencies: dict[str, float] = wordfreq.get_frequency_dict(language)
-    return frequencies
+    if not equal:
+        return frequencies
+    merged: dict[str, float] = {}
+    for word, frequency in frequencies.items():
+        plain = word.translate(equal)
+        merged[plain] = merged.get(plain, 0) + frequency
+    return merged

@@ -29,7 +29,7 @@ class NameList(NamedTuple):
 
     def loaded(self) -> list[Listed]:
         words = self.words + (_packaged(*self.source, self.where) if self.source else [])
-        return [Listed(self.where, word, self.flags) for word in words]
+        return [Listed(self.where, word, tuple(self.flags)) for word in words]
 
 
 def parse_name_list(block: Block) -> NameList:

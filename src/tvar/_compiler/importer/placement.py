@@ -4,32 +4,43 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import chain
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tvar._compiler.background import streamed
 from tvar._compiler.importer.evidence import Evidence
+from tvar._compiler.importer.fitted_list import Fitted, ListFitter
 from tvar._compiler.importer.rules import Rules
-from tvar._compiler.importer.wordlist import Listed
+from tvar._compiler.importer.wordlist import Listed, WordList
 from tvar._core.features import NOUNS
+from tvar._grammar.form_index import FormIndex
 from tvar._grammar.inflection import SlotTable
 from tvar._grammar.model import Entry
-from tvar._grammar.stems import FormIndex, Stem, StemMaker
+from tvar._grammar.stems import Stem, StemMaker
 from tvar._grammar.syntax import LETTERS
+from tvar._grammar.tags import ANY, Bracket, unify_all
 from tvar._io.errors import TvarError
 from tvar._io.rows import tab_separated
 
 Outcome = Literal["placed", "replaced", "unplaced"]
 # Each name with the list that it is in.
 Names = Sequence[tuple[str, Listed]]
-# What the rules give for a listed word, and what stopped them.
-_Ruling = tuple[list[Entry], str]
-_SPELLABLE = re.compile(LETTERS)
+_Offer = tuple[Listed, list[Stem]]
+_SPELLABLE = re.compile(rf"(?!.*;){LETTERS}")
 _ENTRIES_WORTH_A_PROCESS = 20_000
 _BATCH = 2000
+
+
+class _Ruling(NamedTuple):
+    """What the rules give for a listed word."""
+
+    entries: list[Entry]
+    obstacle: str = ""
+    # The features with which they leave it to fitting; none if they do not.
+    features: Bracket = ()
 
 
 @dataclass
@@ -51,12 +62,12 @@ class Placement:
         )
 
     def report(self) -> str:
-        rows = sorted(self.outcomes.items(), key=lambda row: row[0].where.line)
+        rows = sorted(self.outcomes.items(), key=lambda row: (row[0].where.file, row[0].where.line))
         return tab_separated((str(listed), *outcome) for listed, outcome in rows)
 
 
 class Importer:
-    """Adds a word list to the written stems, which always win."""
+    """Adds word lists to the written stems, which always win. An earlier list wins over a later."""
 
     def __init__(self, rules: Rules, maker: StemMaker, written: list[Stem]) -> None:
         self._rules = rules
@@ -67,29 +78,28 @@ class Importer:
         self._given = {stem.word for stem in written if stem.spells_lemma}
         self._kept = {stem[:3] for stem in written}
         self._plain_ends = cache(_plain_ends)
-        self._obstacles: dict[Listed, str] = {}
-        self._placement = Placement()
+        self._remarks: dict[Listed, str] = {}
+        self._forbidden: set[str] = set()
+        self._marks: dict[str, tuple[str, ...]] = {}
+        self.placement = Placement()
         self.evidence = Evidence({}, {}, {}, self._is_known)
 
     def place(
         self,
-        entries: list[Listed],
+        word_list: WordList,
         frequencies: Mapping[str, float],
         names: Names = (),
         is_wanted: Callable[[Listed], bool] | None = None,
+        fitter: ListFitter | None = None,
     ) -> Placement:
         """An entry or a name that is not wanted is still evidence for the others."""
-        flags: dict[str, str] = {}
-        for listed in entries:
-            flags[listed.word] = flags.get(listed.word, "") + listed.flags
-        lists: dict[str, set[str]] = {}
-        for name, listed in names:
-            lists.setdefault(name, set()).add(listed.word)
-        self.evidence = Evidence(flags, frequencies, lists, self._is_known)
-        if is_wanted:
-            entries = list(filter(is_wanted, entries))
-            names = [(name, listed) for name, listed in names if is_wanted(listed)]
-        offers = list(zip(entries, self._offers(entries), strict=True))
+        self._written_words.update(stem.word for stem in self.placement.stems)
+        self._learn(word_list, frequencies, names)
+        entries = list(filter(is_wanted, word_list.entries))
+        names = [(name, listed) for name, listed in names if not is_wanted or is_wanted(listed)]
+        offers, unruled = self._ruled(entries, word_list)
+        if fitter:
+            offers += self._from(fitter.with_forms(unruled))
         # A word that a paradigm derives needs no entry of its own.
         self._given.update(
             stem.word
@@ -100,71 +110,122 @@ class Importer:
         for listed, stems in offers:
             self._accept(listed, stems)
         self._add_names([listed for _, listed in names if listed.flags])
-        # What is left may be a stray form of a word that is known by now. Shorter entries go
-        # first, since they are likelier to be the lemma of the others.
-        left = [listed for listed, stems in offers if not stems]
-        for listed in sorted(left, key=lambda listed: len(listed.word)):
-            if not self._is_known(listed.word):
-                self._accept(listed, self._offer(listed, self._ruling(listed, last_resort=True)))
+        if fitter:
+            for listed, stems in self._from(fitter.gathered(unruled, self._is_known)):
+                self._accept(listed, stems)
+        if word_list.is_for_rules:
+            offered = {listed for listed, stems in offers if stems}
+            offered.update(word_list.bound)
+            self._add_leftovers([listed for listed in entries if listed not in offered], fitter)
         for listed in entries:
-            if listed not in self._placement.outcomes:
-                self._placement.outcomes[listed] = self._unused(listed)
-        return self._placement
+            if listed not in self.placement.outcomes:
+                self.placement.outcomes[listed] = self._unused(listed)
+        return self.placement
+
+    def _learn(self, word_list: WordList, frequencies: Mapping[str, float], names: Names) -> None:
+        marks = self._marks
+        for listed in word_list.entries:
+            marks[listed.word] = marks.get(listed.word, ()) + listed.flags + listed.labels
+        lists: dict[str, set[str]] = {}
+        for name, listed in names:
+            lists.setdefault(name, set()).add(listed.word)
+        self._forbidden = word_list.forbidden
+        self.evidence = Evidence(marks, frequencies, lists, self._is_known)
 
     def _is_known(self, form: str) -> bool:
         return bool(self._all.find(form))
 
     def _add_names(self, names: list[Listed]) -> None:
         """The word list knows better how a name declines, so only those that it lacks are added."""
-        words = {stem.word for stem in self._placement.stems if stem.inflection.pos in NOUNS}
+        words = {stem.word for stem in self.placement.stems if stem.inflection.pos in NOUNS}
         for listed in names:
             stems = self._offer(listed, self._ruling(listed))
             if stems and words.isdisjoint(s.word for s in stems if not s.relation):
                 words.add(stems[0].word)
                 self._keep(stems)
 
-    def _offers(self, entries: list[Listed]) -> list[list[Stem]]:
+    def _add_leftovers(self, entries: list[Listed], fitter: ListFitter | None) -> None:
+        """Any may be a stray form of a known word. A shorter one is likelier to be the lemma."""
+        for listed in sorted(entries, key=lambda listed: len(listed.word)):
+            if not self._is_known(listed.word):
+                ruling = self._ruling(listed, last_resort=True)
+                stems = self._offer(listed, ruling)
+                if fitter and ruling.features not in ((), ANY):
+                    [(_, stems)] = self._from([fitter.alone(listed, ruling.features)])
+                self._accept(listed, stems)
+
+    def _ruled(
+        self, entries: list[Listed], word_list: WordList
+    ) -> tuple[list[_Offer], dict[Listed, Bracket]]:
         """One core applies the rules, while the other expands what they give."""
+
+        def ruling(listed: Listed) -> _Ruling:
+            is_exempt = word_list.bound and listed in word_list.bound
+            return self._ruling(listed, by_rules=word_list.is_for_rules and not is_exempt)
 
         def batches() -> Iterator[list[_Ruling]]:
             for start in range(0, len(entries), _BATCH):
-                yield list(map(self._ruling, entries[start : start + _BATCH]))
+                yield list(map(ruling, entries[start : start + _BATCH]))
 
+        offers, unruled = [], {}
         with streamed(batches, len(entries) > _ENTRIES_WORTH_A_PROCESS) as rulings:
-            return list(map(self._offer, entries, chain.from_iterable(rulings)))
+            for listed, found in zip(entries, chain.from_iterable(rulings), strict=True):
+                if found.features:
+                    unruled[listed] = found.features
+                else:
+                    offers.append((listed, self._offer(listed, found)))
+        return offers, unruled
 
-    def _ruling(self, listed: Listed, last_resort: bool = False) -> _Ruling:
-        _, word, flags = listed
+    def _ruling(self, listed: Listed, last_resort: bool = False, by_rules: bool = True) -> _Ruling:
+        _, word, flags, labels = listed
         if not _SPELLABLE.fullmatch(word):
-            return [], "it has characters that a description cannot spell"
-        entries = []
+            return _Ruling([], "it has characters that a description cannot spell")
+        results = self._rules.entries(word, flags + labels, self.evidence, last_resort=last_resort)
+        entries, features = [], ANY
         try:
-            for entry in self._rules.entries(word, flags, self.evidence, last_resort=last_resort):
-                entries.append(entry)
+            for result in results if by_rules else ():
+                if result is None:
+                    return _Ruling([])
+                if isinstance(result, Entry):
+                    entries.append(result)
+                else:
+                    features = unify_all(features, result) or features
         except TvarError as error:
-            return entries, str(error)
-        return entries, ""
+            return _Ruling(entries, str(error))
+        return _Ruling(entries, "", () if entries else features)
 
     def _offer(self, listed: Listed, ruling: _Ruling) -> list[Stem]:
-        """The stems of the entries, but for words that the description has already."""
-        entries, obstacle = ruling
+        entries, obstacle, _ = ruling
         offer = []
         try:
             for entry in entries:
                 for stems in self._maker.expand(entry):
                     if complaint := self._maker.spellings.complaint(stems):
-                        self._obstacles[listed] = complaint
-                    elif not self._is_written(stems[0]):
-                        offer += stems
-                    elif stems[0].inflection.pos != "VERB":
-                        # A written adjective replaces the listed one, but not its adverb. What
-                        # a misread verb derives would be wrong too.
-                        offer += [stem for stem in stems if stem.relation]
+                        self._remarks[listed] = complaint
+                    else:
+                        offer += self._new(listed, stems)
         except TvarError as error:
             obstacle = str(error)
         if obstacle:
-            self._obstacles[listed] = obstacle
+            self._remarks[listed] = obstacle
         return offer
+
+    def _from(self, fitted: Iterable[Fitted]) -> Iterator[_Offer]:
+        for listed, words, remark in fitted:
+            if remark:
+                self._remarks[listed] = remark
+            yield listed, [stem for stems in words for stem in self._new(listed, stems)]
+
+    def _new(self, listed: Listed, stems: list[Stem]) -> list[Stem]:
+        """The stems of an entry, but for words that the description has already."""
+        if self._forbidden and (form := _forbidden_form(stems, self._forbidden)):
+            self._remarks[listed] = f"it would have the form {form}, which the list forbids"
+            return []
+        if not self._is_written(stems[0]):
+            return stems
+        # A written adjective replaces the listed one, but not its adverb. What a misread verb
+        # derives would be wrong too.
+        return [stem for stem in stems if stem.relation and stems[0].inflection.pos != "VERB"]
 
     def _is_written(self, stem: Stem) -> bool:
         """Whether a written word has this lemma or, as *dobrý* has *lepší*, all these forms."""
@@ -187,19 +248,27 @@ class Importer:
             if not (superseded or (key := stem[:3]) in self._kept):
                 self._kept.add(key)
                 self._all.add(stem)
-                self._placement.stems.append(stem)
+                self.placement.stems.append(stem)
                 lemmas[f"{stem.lemma} {stem.inflection.pos}"] = None
         return list(lemmas)
 
     def _accept(self, listed: Listed, stems: list[Stem]) -> None:
         if lemmas := self._keep(stems):
-            self._placement.outcomes[listed] = "placed", ", ".join(lemmas)
+            remark = self._remarks.get(listed)
+            details = ", ".join(lemmas) + (f"; {remark}" if remark else "")
+            self.placement.outcomes[listed] = "placed", details
 
     def _unused(self, listed: Listed) -> tuple[Outcome, str]:
         owners = {f"{s.lemma} {s.inflection.pos}": None for s, _ in self._all.find(listed.word)}
         if owners:
             return "replaced", ", ".join(owners)
-        return "unplaced", self._obstacles.get(listed, "no rule takes it")
+        return "unplaced", self._remarks.get(listed, "no rule takes it")
+
+
+def _forbidden_form(stems: list[Stem], forbidden: set[str]) -> str | None:
+    own = (stem for stem in stems if not stem.relation)
+    forms = (x + stem.base + y for stem in own for x, y in stem.inflection.standard_spellings)
+    return next(filter(forbidden.__contains__, forms), None)
 
 
 def _plain_ends(inflection: SlotTable) -> list[str]:

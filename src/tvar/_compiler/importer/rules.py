@@ -8,8 +8,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from tvar._compiler.importer.evidence import ARGUMENT_COUNTS, Evidence, Question, question
+from tvar._compiler.importer.affixes import Flags
+from tvar._compiler.importer.evidence import ARGUMENT_COUNTS, Evidence, Question, flags_in, question
+from tvar._compiler.importer.labels import LabelRule, parse_label_rules
 from tvar._compiler.importer.name_lists import NameList, parse_name_list
+from tvar._compiler.importer.wordlist import WordList
 from tvar._format.folders import Folder
 from tvar._grammar.blocks import Block, Line, blocks_in
 from tvar._grammar.conditions import Condition, parse_condition
@@ -24,7 +27,7 @@ from tvar._io.errors import Location, unknown
 _GROUP_HEAD = re.compile(rf"@(?P<kind>[?-]?){NAME}(?P<conditions>(?: \S+)*)")
 _CLASSIFYING_HEAD = re.compile(rf"@!{NAME} \[(?P<condition>.*)\]")
 _RULE = re.compile(r"(?P<pattern>\S+)(?P<conditions>(?: \S+)*) => (?P<result>.+)")
-_FLAGS = re.compile(r"(?P<negated>!)?/(?P<flags>\w*)")
+_FLAGS = re.compile(r'(?P<negated>!)?/(?P<flags>(?:\w|"[^"\s]+")*)')
 _TEST = re.compile(r"(?P<negated>!)?(?P<name>\w+)\((?P<arguments>[^()]+)\)")
 _MARK = re.compile(BRACKET)
 _COST = re.compile(f"~{NUMBER}")
@@ -39,12 +42,12 @@ _Result = Bracket | PrefixList | str
 
 
 class _FlagCondition(NamedTuple):
-    """`/AB` needs both flags, `!/AB` neither, and `/` a word without any."""
+    """`/AB` needs both flags, `!/AB` neither, and `/` a word without any. A label counts as one."""
 
-    flags: str
+    flags: Flags
     negated: bool
 
-    def holds(self, flags: str) -> bool:
+    def holds(self, flags: Flags) -> bool:
         if not self.flags:
             return bool(flags) == self.negated
         return all((flag in flags) != self.negated for flag in self.flags)
@@ -104,31 +107,49 @@ class Rules:
         self._description = description
         self._patterns = WordPatterns()
         self.name_lists: list[NameList] = []
+        # What a source's labels mean, if its words are to be fitted.
+        self.labels: list[LabelRule] = []
+        # The paradigms that a fitted word's further bases may have.
+        self.further: list[str] = []
         self._for_flags = cache(self._select_by_flags)
         self._for_word = cache(self._select_by_ending)
         blocks = list(blocks_in(folder, ".import"))
         for block in blocks:
             if block.head.text.startswith("%names"):
                 self.name_lists.append(parse_name_list(block))
+            elif block.head.text.startswith("%tags"):
+                self.labels += parse_label_rules(block, description.inventory)
+            elif block.head.text.startswith("%bases"):
+                for name in block.joined().text.split()[1:]:
+                    look_up(description.paradigms, "paradigm", name, block.head.where)
+                    self.further.append(name)
             elif block.head.text.startswith("%"):
                 self._patterns.declare(block.head)
         self._tests = {each.name: 1 for each in self.name_lists} | ARGUMENT_COUNTS
         self._groups = [self._group(b) for b in blocks if not b.head.text.startswith(("%", "@!"))]
         self.classifying = [self._classes(b) for b in blocks if b.head.text.startswith("@!")]
 
+    def leave_to_fitting(self, word_list: WordList) -> bool:
+        return bool(self.labels) or word_list.is_tagged or not word_list.is_for_rules
+
+    def labels_for(self, word_list: WordList) -> list[LabelRule]:
+        """Another source may have the same labels, but its flags mean something else."""
+        return [x for x in self.labels if word_list.is_for_rules or not x.names_flags]
+
     def entries(
-        self, word: str, flags: str, evidence: Evidence, *, last_resort: bool
-    ) -> Iterator[Entry]:
-        """One entry from each group that has a rule for the word."""
+        self, word: str, flags: Flags, evidence: Evidence, *, last_resort: bool
+    ) -> Iterator[Entry | Bracket | None]:
+        """From each group that has a rule for the word, an entry or just features. None vetoes."""
         vetoes, groups = self._for_word(flags, word[-ENDING_LETTERS:], last_resort)
         for rule in vetoes:
             if rule.match(word, evidence):
+                yield None
                 return
         for rules in groups:
             if entry := self._first_entry(rules, word, evidence):
                 yield entry
 
-    def _first_entry(self, rules: list[_Rule], word: str, evidence: Evidence) -> Entry | None:
+    def _first_entry(self, rules: list[_Rule], word: str, evidence: Evidence) -> Entry | Bracket:
         """The entry of the first rule that gives one, with what earlier rules added to it."""
         bracket = ANY
         prefix_lists: tuple[PrefixList, ...] = ()
@@ -141,7 +162,7 @@ class Rules:
             elif not isinstance(rule.result, str):
                 bracket = unify_all(bracket, rule.result) or bracket
             elif rule.result == _SKIP:
-                break
+                return ()
             elif rule.result.startswith(_ANOTHER_BASE):
                 more_parts += self._entry(rule, rule.result, values).parts
             else:
@@ -151,7 +172,7 @@ class Rules:
                     parts = entry.parts + more_parts
                     return Entry(rule.where, entry.lemma, parts, bracket, entry.cost, prefix_lists)
                 return entry
-        return None
+        return () if bracket is ANY else bracket
 
     def _entry(self, rule: _Rule, template: str, values: tuple[str, ...]) -> Entry:
         word, sample = values[0], rule.sample
@@ -165,7 +186,7 @@ class Rules:
         line = Line(where, text.removeprefix(_ANOTHER_BASE))
         return parse_entry(line, self._description.inventory)
 
-    def _select_by_flags(self, flags: str, kind: str) -> list[list[_Rule]]:
+    def _select_by_flags(self, flags: Flags, kind: str) -> list[list[_Rule]]:
         groups = (
             [r for r in group.rules if all(c.holds(flags) for c in r.flag_conditions)]
             for group in self._groups
@@ -174,7 +195,7 @@ class Rules:
         return [rules for rules in groups if rules]
 
     def _select_by_ending(
-        self, flags: str, ending: str, last_resort: bool
+        self, flags: Flags, ending: str, last_resort: bool
     ) -> tuple[list[_Rule], list[list[_Rule]]]:
         """The vetoes and the groups, with only the rules that may fit such a word."""
         vetoes, groups = (
@@ -260,7 +281,7 @@ class Rules:
 
 
 def _flag_condition(found: re.Match[str]) -> _FlagCondition:
-    return _FlagCondition(found["flags"], bool(found["negated"]))
+    return _FlagCondition(flags_in(found["flags"]), bool(found["negated"]))
 
 
 def _format_string(template: str, groups: int, where: Location) -> str:
