@@ -70,6 +70,7 @@ class _Expander:
     """None stands for a pattern that matches nothing."""
 
     def __init__(self, rules: NumberRules, description: Description) -> None:
+        self._equal = description.conventions.equal
         self._rules = rules.rules
         self._families = _families(rules, description)
         self._patterns: dict[tuple[Operation, str, tuple[Pattern, ...], float], Pattern] = {}
@@ -131,7 +132,8 @@ class _Expander:
             if stem.relation == context.relation and context.tag.pos in ("", stem.inflection.pos)
             for slot in self._fitting_slots(stem.inflection, context.tag.features)
         ]
-        return [form.lower() for _, form in sorted(forms, key=lambda each: each[0])]
+        usual = [form.lower() for _, form in sorted(forms, key=lambda each: each[0])]
+        return usual + [form.translate(self._equal) for form in usual]
 
     def _first_of(self, spellings: list[str]) -> Pattern | None:
         """The first spelling is written, and all are read."""

@@ -36,7 +36,7 @@ CONVENTIONS = {
     "%incidental": (_NAMES, "Name …"),
     "%unseen": (_NAMES, "Name …"),
     "%kin": ("(?P<pos> [A-Z]+ [A-Z]+)", "POS POS"),
-    "%cite": (rf"(?P<names>(?: {_NAME}(?:={_VALUE})?)+)(?:{_IF_POS})?", "Name=A … if POS/POS"),
+    "%cite": (rf"(?P<names>(?: {_NAME}(?:=\S+)?)+)(?:{_IF_POS})?", "Name=A … if POS/POS"),
 }
 
 

@@ -171,7 +171,8 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%shape": (_shape, r"([a-z_]+) (.+)", "option PATTERN …"),
     "%postfix": (
         _postfix,
-        rf"([a-z_]+) ({WORD}){BRACKET}(?: after (?P<after>\S+))? in \[(?P<hosts>{IN_BRACKET})\]",
+        rf"([a-z_]+) ({WORD}){BRACKET}(?: after (?P<after>\S+))?"
+        rf"(?: in \[(?P<hosts>{IN_BRACKET})\])?",
         "option TEXT [features] after PATTERN in [features]",
     ),
     "%frequencies": (_frequencies, r"([\w-]+)", "LANGUAGE"),

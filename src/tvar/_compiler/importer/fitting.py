@@ -20,7 +20,9 @@ from tvar._io.letters import in_case_of
 
 # An entry earns 1 for each attested form that it gives, and these for the rest.
 _WRONG_CELL, _WRONG_CELL_OF_SPELLER = -2.0, -0.5
-_SURPLUS_FORM = -0.01
+_SURPLUS_FORM, _SURPLUS_FORM_OF_SPELLER = -0.3, -0.01
+# Of two paradigms with the same forms, the one that claims less: no ordinal for any adjective.
+_SHARED_FEATURE = -0.001
 _FURTHER_BASE = -0.6
 _LOOSE_FORM = 2.0
 _SEEN_FORM = 0.5
@@ -82,6 +84,7 @@ class Fitter:
         self._matcher = Matcher(description.conventions, plain)
         self.hints = hints
         self._wrong = _WRONG_CELL_OF_SPELLER if hints else _WRONG_CELL
+        self._surplus = _SURPLUS_FORM_OF_SPELLER if hints else _SURPLUS_FORM
         self._margin = _SPELLER_MARGIN if hints else 0.0
         self.likeness = Likeness()
         # Words that differ only before the letters that matter have the same fits.
@@ -121,7 +124,7 @@ class Fitter:
         fits = sorted(filter(None, tried), key=lambda fit: -fit.value)
         everything = (1 << word.attested.count) - 1
         for index, fit in enumerate(fits[:_MOST_IMPROVED]):
-            if self.hints or fit.match.hits != everything:
+            if self.hints or fit.match.hits != everything or fit.match.surplus:
                 fits[index] = fit = self._with_choices(word, fit)
             while fit.match.hits != everything and len(fit.parts) < _MOST_BASES:
                 if (better := self._with_another_base(word, fit)) is fit:
@@ -157,13 +160,14 @@ class Fitter:
         return best if best is fit else self._with_choices(word, best)
 
     def _tried(self, word: Word, parts: tuple[Part, ...], bracket: Bracket) -> Fit | None:
-        match, loose, seen = Match(), set[str](), set[str]()
+        match, loose, seen, claimed = Match(), set[str](), set[str](), 0
         for part in parts:
             try:
                 base, (own, derived) = self._maker.bases.inflected(part, word.lemma, bracket)
             except Misfit:
                 return None
             assert own
+            claimed = claimed or len(own.shared_features)
             tables = [own, *(each.inflection for each in derived if not each.prefix)]
             for table in tables:
                 found = self._matcher.match(
@@ -175,7 +179,8 @@ class Fitter:
                     loose, seen = loose | listed, seen | in_use
         loose.discard(word.lemma)
         value = match.hits.bit_count() + self._wrong * match.wrong.bit_count()
-        value += _SURPLUS_FORM * match.surplus + _FURTHER_BASE * (len(parts) - 1)
+        value += self._surplus * match.surplus + _FURTHER_BASE * (len(parts) - 1)
+        value += _SHARED_FEATURE * claimed
         value += _LOOSE_FORM * len(loose) + _SEEN_FORM * len(seen)
         return Fit(value, parts, bracket, match, len(loose))
 

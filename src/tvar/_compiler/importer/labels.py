@@ -122,10 +122,10 @@ class LabelReader:
     def _find_words(self, forms: Forms, word_end: str, is_bound: bool) -> list[Attested]:
         """`word_end` is what the entry's word has after the shared letters."""
         words: dict[object, Attested] = {}
-        for prefix, end, labels in forms.rows:
-            bracket, said, apart = self._meaning(labels)
-            if _SKIP in said:
-                continue
+        rows = [(row, x) for row in forms.rows if _SKIP not in (x := self._meaning(row.labels)).words]
+        # What is said of every form, as of slang, sets none below the others.
+        has_usual = any(_RARE not in meaning.words for _, meaning in rows)
+        for (prefix, end, _), (bracket, said, apart) in rows:
             # A prefix that does not inflect starts another word.
             lexical = prefix if apart or prefix not in self._prefixes else ""
             for tag in bracket:
@@ -137,7 +137,8 @@ class LabelReader:
                     word = Attested(lexical, end if is_other else word_end, own, letter_case)
                     words[key] = word
                 word.tag = word.tag.unify(own) or word.tag
-                spellings = word.rare if _RARE in said else word.cells.setdefault(cell, set())
+                is_rare = has_usual and _RARE in said
+                spellings = word.rare if is_rare else word.cells.setdefault(cell, set())
                 spellings.add((prefix.removeprefix(lexical), end))
         return [word for word in words.values() if word.cells]
 
