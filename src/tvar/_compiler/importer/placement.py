@@ -43,6 +43,9 @@ class _Ruling(NamedTuple):
     features: Bracket = ()
 
 
+_VETO = _Ruling([])
+
+
 @dataclass
 class Placement:
     stems: list[Stem] = field(default_factory=list)
@@ -81,6 +84,7 @@ class Importer:
         self._remarks: dict[Listed, str] = {}
         self._forbidden: set[str] = set()
         self._marks: dict[str, tuple[str, ...]] = {}
+        self._vetoed: set[Listed] = set()
         self.placement = Placement()
         self.evidence = Evidence({}, {}, {}, self._is_known)
 
@@ -149,6 +153,8 @@ class Importer:
         for listed in sorted(entries, key=lambda listed: len(listed.word)):
             if not self._is_known(listed.word):
                 ruling = self._ruling(listed, last_resort=True)
+                if ruling == _VETO:
+                    self._vetoed.add(listed)
                 stems = self._offer(listed, ruling)
                 if fitter and ruling.features not in ((), ANY):
                     [(_, stems)] = self._from([fitter.alone(listed, ruling.features)])
@@ -185,7 +191,7 @@ class Importer:
         try:
             for result in results if by_rules else ():
                 if result is None:
-                    return _Ruling([])
+                    return _VETO
                 if isinstance(result, Entry):
                     entries.append(result)
                 else:
@@ -259,7 +265,11 @@ class Importer:
             self.placement.outcomes[listed] = "placed", details
 
     def _unused(self, listed: Listed) -> tuple[Outcome, str]:
-        owners = {f"{s.lemma} {s.inflection.pos}": None for s, _ in self._all.find(listed.word)}
+        found = self._all.find(listed.word)
+        if not found and not listed.flags and listed in self._vetoed:
+            # The rules say that it is no name, so its capital is that of a sentence.
+            found = self._all.find(listed.word.lower())
+        owners = {f"{s.lemma} {s.inflection.pos}": None for s, _ in found}
         if owners:
             return "replaced", ", ".join(owners)
         return "unplaced", self._remarks.get(listed, "no rule takes it")
