@@ -166,6 +166,8 @@ class Description:
     shapes: dict[str, re.Pattern[str]] = field(default_factory=dict)
     # The features in which an entry may differ from the head of its paradigm.
     overridable: set[str] = field(default_factory=set)
+    # The paradigms that no imported word may get, each with the line that says so.
+    closed: dict[str, Location] = field(default_factory=dict)
     postfixes: list[Postfix] = field(default_factory=list)
     lists: dict[str, NamedList] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)

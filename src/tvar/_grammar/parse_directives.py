@@ -113,6 +113,10 @@ def _overridable(description: Description, found: re.Match[str], where: Location
         description.overridable.add(name)
 
 
+def _closed(description: Description, found: re.Match[str], where: Location) -> None:
+    description.closed |= dict.fromkeys(found[1].split(), where)
+
+
 def _postfix(description: Description, found: re.Match[str], where: Location) -> None:
     option, after = _known_option(description, found[1], where), found["after"] or ""
     tag = _one_tag(description, found["bracket"], where)
@@ -168,6 +172,7 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%impossible": (_impossible, rf"(.+?)(?: in {_IN_BRACKET})?", "PATTERN … in [features]"),
     "%wordlist": (_wordlist, rf"(\w+) ({NAME}(?:/{NAME})*)", "PACKAGE FILE"),
     "%overridable": (_overridable, r"(.+)", "Name …"),
+    "%closed": (_closed, r"(.+)", "paradigm …"),
     "%shape": (_shape, r"([a-z_]+) (.+)", "option PATTERN …"),
     "%postfix": (
         _postfix,

@@ -49,6 +49,8 @@ def expand_lists(
 
 def check_paradigms(description: Description) -> None:
     """Each must name only what exists, and come to an end of a size that a language can have."""
+    for name, where in description.closed.items():
+        look_up(description.paradigms, "paradigm", name, where)
     # How deep the paradigms go below each, and how many endings it reaches.
     sizes: dict[str, tuple[int, int]] = {}
 

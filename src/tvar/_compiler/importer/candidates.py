@@ -40,7 +40,7 @@ class Candidates:
     def _models(self, paradigm: Paradigm) -> Iterator[tuple[str, _Model]]:
         """One that does not cite its model word as a dictionary would is a part of others."""
         name = paradigm.name
-        if not self._bases.pos_of(name):
+        if name in self._description.closed or not self._bases.pos_of(name):
             return
         base = name.removesuffix(paradigm.citation)
         try:

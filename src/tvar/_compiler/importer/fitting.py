@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Container, Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from tvar._compiler.importer.candidates import Candidates
@@ -20,9 +21,11 @@ from tvar._io.letters import in_case_of
 
 # An entry earns 1 for each attested form that it gives, and these for the rest.
 _WRONG_CELL, _WRONG_CELL_OF_SPELLER = -2.0, -0.5
-_SURPLUS_FORM, _SURPLUS_FORM_OF_SPELLER = -0.3, -0.01
-# Of two paradigms with the same forms, the one that claims less: no ordinal for any adjective.
-_SHARED_FEATURE = -0.001
+_SURPLUS_FORM, _SURPLUS_FORM_OF_SPELLER = -0.7, -0.01
+# A plain letter for one of `%equal` is a right spelling, but the poorer one.
+_EXACT_SPELLING = 0.2
+# Where a source gives whole tables, the entry that says just what they do is the better.
+_SHOWN_CELL, _UNATTESTED_SLOT = 0.01, -0.0001
 _FURTHER_BASE = -0.6
 _LOOSE_FORM = 2.0
 _SEEN_FORM = 0.5
@@ -30,8 +33,9 @@ _SEEN_FORM = 0.5
 _SPELLER_MARGIN = 2.0
 _USUALNESS_WEIGHT = 0.5
 # So many of the best paradigms are tried with options and further bases.
-_MOST_IMPROVED = 6
+_MOST_IMPROVED, _MOST_FAULTLESS = 6, 2
 _MOST_BASES = 4
+_FEWEST_IN_TABLE = 4
 _LEAST_SHARE = 0.6
 _MOST_SHOWN = 3
 
@@ -82,6 +86,7 @@ class Fitter:
         self._description, self._maker, self._further = description, maker, further
         self._candidates = Candidates(description, maker)
         self._matcher = Matcher(description.conventions, plain)
+        self._places = {name: place for place, name in enumerate(description.paradigms)}
         self.hints = hints
         self._wrong = _WRONG_CELL_OF_SPELLER if hints else _WRONG_CELL
         self._surplus = _SURPLUS_FORM_OF_SPELLER if hints else _SURPLUS_FORM
@@ -123,7 +128,10 @@ class Fitter:
         )
         fits = sorted(filter(None, tried), key=lambda fit: -fit.value)
         everything = (1 << word.attested.count) - 1
-        for index, fit in enumerate(fits[:_MOST_IMPROVED]):
+        # Further bases can add to a paradigm, but cannot take back a wrong form.
+        faultless = [i for i, fit in enumerate(fits) if not fit.match.wrong and not self.hints]
+        for index in {*range(len(fits))[:_MOST_IMPROVED], *faultless[:_MOST_FAULTLESS]}:
+            fit = fits[index]
             if self.hints or fit.match.hits != everything or fit.match.surplus:
                 fits[index] = fit = self._with_choices(word, fit)
             while fit.match.hits != everything and len(fit.parts) < _MOST_BASES:
@@ -131,7 +139,23 @@ class Fitter:
                     break
                 fits[index] = fit = better
         best = max((fit.value for fit in fits), default=0)
-        return [fit for fit in fits if fit.value >= best - self._margin - 1e-9]
+        fits = [fit for fit in fits if fit.value >= best - self._margin - 1e-9]
+        return fits if self.hints or len(fits) < 2 else self._distinct(word, fits)
+
+    def _distinct(self, word: Word, fits: list[Fit]) -> list[Fit]:
+        """Of those with the same forms, the model that ends most like the word, or comes first."""
+        paradigms, places = self._description.paradigms, self._places
+        found: dict[frozenset[object], Fit] = {}
+        names = [fit.parts[0].paradigm for fit in fits]
+        order = [(-len(paradigms[name].citation), places[name]) for name in names]
+        for _, fit in sorted(zip(order, fits, strict=True), key=lambda pair: pair[0]):
+            forms: set[object] = set()
+            for part in fit.parts:
+                base, (own, _) = self._maker.bases.inflected(part, word.lemma, fit.bracket)
+                assert own
+                forms.update((x.prefix, base + x.intersegment + x.ending, x.tag) for x in own.slots)
+            found.setdefault(frozenset(forms), fit)
+        return list(found.values())
 
     def _with_choices(self, word: Word, fit: Fit) -> Fit:
         def having(fit: Fit, choice: Tag) -> Fit:
@@ -149,25 +173,29 @@ class Fitter:
     def _with_another_base(self, word: Word, fit: Fit) -> Fit:
         """One that a form which is still lacking gives, if that helps."""
         lacking = [in_case_of(word.lemma, x, by_letter=True) for x in self.lacking(word, fit)]
-        best = fit
-        for name in self._further:
+        best, first = fit, fit.parts[0].paradigm
+        # Another spelling of the lemma inflects as the first does.
+        cited = {form for cell, form in attested_forms(word.attested, word.shared) if not cell}
+        cited = {in_case_of(word.lemma, x, by_letter=True) for x in cited}
+        choices = dict.fromkeys(self._further, lacking) | {first: sorted(cited & {*lacking})}
+        for name, forms in choices.items():
             citation = self._description.paradigms[name].citation
             ends = (citation, *(citation + postfix.text for postfix in self._description.postfixes))
-            if self._maker.bases.pos_of(name) == self._maker.bases.pos_of(fit.parts[0].paradigm):
-                for form in (form for form in lacking if form.endswith(ends)):
+            if self._maker.bases.pos_of(name) == self._maker.bases.pos_of(first):
+                for form in (form for form in forms if form.endswith(ends)):
                     new = self._tried(word, (*fit.parts, Part((form,), name)), fit.bracket)
                     best = new if new and new.value > best.value else best
         return best if best is fit else self._with_choices(word, best)
 
     def _tried(self, word: Word, parts: tuple[Part, ...], bracket: Bracket) -> Fit | None:
-        match, loose, seen, claimed = Match(), set[str](), set[str](), 0
+        match, loose, seen, slots = Match(), set[str](), set[str](), 0
         for part in parts:
             try:
                 base, (own, derived) = self._maker.bases.inflected(part, word.lemma, bracket)
             except Misfit:
                 return None
             assert own
-            claimed = claimed or len(own.shared_features)
+            slots += 0 if self.hints else _slots_in(own, word.attested.numbers)
             tables = [own, *(each.inflection for each in derived if not each.prefix)]
             for table in tables:
                 found = self._matcher.match(
@@ -180,7 +208,9 @@ class Fitter:
         loose.discard(word.lemma)
         value = match.hits.bit_count() + self._wrong * match.wrong.bit_count()
         value += self._surplus * match.surplus + _FURTHER_BASE * (len(parts) - 1)
-        value += _SHARED_FEATURE * claimed
+        value += _EXACT_SPELLING * (match.exact.bit_count() - match.hits.bit_count())
+        if not self.hints and word.attested.count >= _FEWEST_IN_TABLE:
+            value += _SHOWN_CELL * (match.held & match.right).bit_count() + _UNATTESTED_SLOT * slots
         value += _LOOSE_FORM * len(loose) + _SEEN_FORM * len(seen)
         return Fit(value, parts, bracket, match, len(loose))
 
@@ -219,6 +249,12 @@ class Fitter:
                 continue
             if not self._maker.spellings.complaint(stems):
                 yield fit, stems
+
+
+@cache
+def _slots_in(table: SlotTable, numbers: frozenset[str]) -> int:
+    """A table that lacks a whole number says nothing of how that would inflect."""
+    return sum(dict(slot.tag.features).get("Number", "") in numbers for slot in table.slots)
 
 
 def shown(forms: Sequence[str]) -> str:

@@ -56,6 +56,11 @@ class Attested:
         """Of its forms, each once for every cell that it is in."""
         return sum(map(len, self.cells.values()))
 
+    @cached_property
+    def numbers(self) -> frozenset[str]:
+        """Those of its cells, and the empty one of a form that has none."""
+        return frozenset(["", *(dict(tag.features).get("Number", "") for tag in self.cells)])
+
     def lemma(self, shared: str) -> str:
         text = self.prefix + shared + self.lemma_end
         if self.letter_case != _CAPITAL:
@@ -84,6 +89,8 @@ class _Meaning(NamedTuple):
     words: frozenset[str]
     # The rules that set its word apart from the entry's.
     apart: tuple[int, ...]
+    # How many rules call it rare.
+    rarity: int
 
 
 class LabelReader:
@@ -107,38 +114,42 @@ class LabelReader:
 
     def _find_meaning(self, labels: Labels) -> _Meaning:
         """Where two rules contradict each other, the first holds."""
-        bracket, words, apart = ANY, frozenset[str](), []
+        bracket, words, apart, rarity = ANY, frozenset[str](), [], 0
         for number, (tests, own, said) in enumerate(self._rules):
             if all(names.isdisjoint(labels) != wanted for names, wanted in tests):
                 bracket, words = unify_all(bracket, own) or bracket, words | said
                 apart += [number] * (_APART in said)
+                rarity += _RARE in said
         symbols = [label for label in labels if label in self._symbols]
         if not (symbols or bracket[0].pos) and labels:
             symbols += self._foreign(labels[0])
         for symbol in symbols:
             bracket = unify_all(bracket, self._inventory.parse(symbol, self._where)) or bracket
-        return _Meaning(bracket, words, tuple(apart))
+        return _Meaning(bracket, words, tuple(apart), rarity)
 
     def _find_words(self, forms: Forms, word_end: str, is_bound: bool) -> list[Attested]:
         """`word_end` is what the entry's word has after the shared letters."""
         words: dict[object, Attested] = {}
-        rows = [(row, x) for row in forms.rows if _SKIP not in (x := self._meaning(row.labels)).words]
+        meanings = ((row, self._meaning(row.labels)) for row in forms.rows)
+        rows = [(row, meaning) for row, meaning in meanings if _SKIP not in meaning.words]
         # What is said of every form, as of slang, sets none below the others.
-        has_usual = any(_RARE not in meaning.words for _, meaning in rows)
-        for (prefix, end, _), (bracket, said, apart) in rows:
+        usual = min((meaning.rarity for _, meaning in rows), default=0)
+        # Then the entry's word is not the lemma of those that are left.
+        is_taken = any(x.apart and row[:2] == ("", word_end) for row, x in rows[:1])
+        for (prefix, end, _), (bracket, said, apart, rarity) in rows:
             # A prefix that does not inflect starts another word.
             lexical = prefix if apart or prefix not in self._prefixes else ""
             for tag in bracket:
                 own, cell = self._divided(tag)
                 key = own.pos, own.features, lexical, apart
                 if (word := words.get(key)) is None:
-                    is_other = apart or lexical or (is_bound and not _has(forms, word_end))
+                    is_unbound = is_bound and not _has(forms, word_end)
+                    is_other = apart or lexical or is_taken or is_unbound
                     letter_case = max(said & {_CAPITAL, _CAPITALS}, default="")
                     word = Attested(lexical, end if is_other else word_end, own, letter_case)
                     words[key] = word
                 word.tag = word.tag.unify(own) or word.tag
-                is_rare = has_usual and _RARE in said
-                spellings = word.rare if is_rare else word.cells.setdefault(cell, set())
+                spellings = word.rare if rarity > usual else word.cells.setdefault(cell, set())
                 spellings.add((prefix.removeprefix(lexical), end))
         return [word for word in words.values() if word.cells]
 

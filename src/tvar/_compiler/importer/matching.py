@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -20,12 +20,14 @@ class Match(NamedTuple):
     # The cells for which it has a standard form, and those in which it gives an attested one.
     held: int = 0
     right: int = 0
-    # How many other standard forms it has in those cells.
+    # Those among the hits that it gives with the very same letters, and not with plain ones for them.
+    exact: int = 0
+    # How many standard forms it has in those cells that are not attested in any.
     surplus: int = 0
 
     def plus(self, other: Match) -> Match:
-        a, b = self, other
-        return Match(a.hits | b.hits, a.held | b.held, a.right | b.right, a.surplus + b.surplus)
+        bits = (a | b for a, b in zip(self[:-1], other[:-1], strict=True))
+        return Match._make([*bits, self.surplus + other.surplus])
 
     @property
     def wrong(self) -> int:
@@ -42,8 +44,9 @@ class Matcher:
     """`plain` are the letters to replace in our forms, for a source that never writes them."""
 
     def __init__(self, conventions: Conventions, plain: Mapping[int, str]) -> None:
-        self._agreeing = conventions.agreeing
         self._plain = plain
+        self._agreeing = conventions.agreeing
+        self._equal = conventions.equal
         self._slots = cache(_slots_by_feature)
         self._cell = cache(self._find_cell)
         self._match = cache(self._find_match)
@@ -76,21 +79,28 @@ class Matcher:
         def own(spellings: frozenset[Spelling]) -> frozenset[Spelling]:
             return frozenset(spelled(spellings, ours)) if ours or whole else spellings
 
-        hits = held = right = surplus = count = 0
-        rare = spelled(word.rare, theirs)
+        def plain(spellings: Iterable[Spelling]) -> Iterator[Spelling]:
+            return ((prefix, end.translate(self._equal)) for prefix, end in spellings)
+
+        hits = held = right = exact = count = 0
+        given, known = set[Spelling](), set(spelled(word.rare, theirs))
         for number, (tag, attested) in enumerate(word.cells.items()):
             possible, usual = self._cell(table, tag)
+            known.update(wanted := spelled(attested, theirs))
             # A form with no features may be of a derived word, and says nothing of any cell.
             if possible and not (is_derived and tag.features):
-                wanted, possible = spelled(attested, theirs), own(possible)
-                found = sum(1 << i for i, each in enumerate(wanted) if each in possible)
+                found = _bits(wanted, possible := own(possible))
+                exact |= found << count
+                if self._equal and found.bit_count() < len(wanted):
+                    found |= _bits(plain(wanted), possible)
                 hits |= found << count
                 right |= bool(found) << number
                 if usual and tag.features:
                     held |= 1 << number
-                    surplus += len(own(usual).difference(wanted, rare))
+                    given |= usual
             count += len(attested)
-        return Match(hits, held, right, surplus)
+        surplus = own(frozenset(given)).difference(known, plain(known))
+        return Match(hits, held, right, exact, len(surplus))
 
     def _find_cell(self, table: SlotTable, tag: Tag) -> _Cell:
         slots, everything = self._slots(table), (1 << len(table.slots)) - 1
@@ -108,6 +118,10 @@ class Matcher:
             )
 
         return _Cell(spellings(possible), spellings(usual))
+
+
+def _bits(wanted: Iterable[Spelling], among: Container[Spelling]) -> int:
+    return sum(1 << i for i, each in enumerate(wanted) if each in among)
 
 
 def _slots_by_feature(table: SlotTable) -> dict[object, int]:
