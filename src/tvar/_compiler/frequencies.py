@@ -16,6 +16,7 @@ _RAREST_FREQUENCY = 2e-8
 _UNSEEN_COST = 20
 _ROUNDS = 8
 # The counts ignore letter case, so a name that fits a common word's forms equally must lose.
+# So must a word with a letter that they count as a plain one.
 _NAME_SHARE = 0.8
 # How many times commoner a form may be than the other forms of its word suggest.
 _SPREAD = 5
@@ -104,7 +105,7 @@ def _shared_forms(
                 word.plain_forms[form] = word.plain_forms.get(form, 0) + likelihood
             # A written cost tells in every round, which would leave a word of one form nothing.
             doubt = math.exp(-stem.cost) if word.needs_evidence else 1
-            case = 1 if stem.lemma.islower() else _NAME_SHARE
+            case = 1 if index.is_plain(stem.lemma) else _NAME_SHARE
             fits[word] = fits.get(word, 0) + likelihood * doubt * case
         if len(fits) > 1:
             shared[form] = fits

@@ -28,6 +28,14 @@ class Layers:
             self.analyze = partial(_analyze, first, second)
             self.paths = partial(_paths, first, second)
 
+    def ignore(self, stripped: Callable[[str], str]) -> None:
+        """From now on, a word is looked up without the marks that `stripped` takes off."""
+        analyze, paths = self.analyze, self.paths
+        self.analyze = lambda word: analyze(word if word.isalpha() else stripped(word))
+        self.paths = lambda word, any_case: paths(
+            word if word.isalpha() else stripped(word), any_case
+        )
+
     def is_own(self, lemma: str) -> bool:
         """Whether the user's words have this lemma."""
         return self._second is not None and bool(self._second.generator.forms(lemma))

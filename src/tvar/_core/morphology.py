@@ -43,6 +43,8 @@ class Morphology:
             self.own_words = UserWords(compiled, self.automaton).transducer(extra)
         own = Automaton(self.own_words, self.tagset) if self.own_words else None
         self._words = Layers(self.automaton, own)
+        if self.conventions.ignored:
+            self._words.ignore(self.conventions.without_ignored)
         self.known, self.loose = self._words.analyze, self._words.loose
         self.forms_in = (self._words if own else self.automaton.generator).distinct_forms
 
@@ -54,8 +56,12 @@ class Morphology:
             self._opened_guesser = Guesser(self.compiled)
         return self._opened_guesser
 
+    def spelled(self, word: str) -> str:
+        """As the dictionary would have it."""
+        return self.conventions.without_ignored(composed(word))
+
     def analyze(self, word: str, guess: bool = False) -> tuple[Analysis, ...]:
-        spelling = composed(word)
+        spelling = self.spelled(word)
         found = self._words.analyze(spelling)
         if guess and not found:
             names = [_as_guess(path[1]) for path in self._words.paths(spelling, True)]
@@ -66,7 +72,7 @@ class Morphology:
 
     def guessed_lemma(self, word: str) -> str | None:
         """That of the first guess, for a word that the dictionary lacks."""
-        spelling = composed(word)
+        spelling = self.spelled(word)
         names = self._words.paths(spelling, True)
         return names[0][1].lemma if names else self._guesser.lemma(spelling)
 
@@ -85,7 +91,7 @@ class Morphology:
         return [(cost, reading) for cost, reading, _, _ in paths]
 
     def weighted_guesses(self, word: str) -> list[tuple[float, Analysis]]:
-        return self._guesser.analyze(word) if self.compiled.can_guess() else []
+        return self._guesser.analyze(self.spelled(word)) if self.compiled.can_guess() else []
 
     def segments(self, reading: Analysis) -> tuple[str, ...]:
         """Base, intersegment and ending; just `_` for a guess."""
@@ -104,7 +110,7 @@ class Morphology:
             if found is not None and (found or not guess):
                 return found
         wanted = self.tagset.parse(feats)
-        lemma = composed(lemma)
+        lemma = self._lemma(lemma)
         known = self._known_forms(lemma, pos, wanted)
         forms = select(known, wanted, self.conventions)
         if guess and not forms:
@@ -113,6 +119,13 @@ class Morphology:
             guessed = self._guesser.forms(lemma, pos, wanted, kinds)
             forms = select(guessed, wanted, self.conventions)
         return tuple(forms)
+
+    def _lemma(self, text: str) -> str:
+        """The dictionary's own spelling of a lemma that is written with plain letters."""
+        lemma, equal = self.spelled(text), self.conventions.equal
+        lemmas = [reading.lemma for reading in self._words.analyze(lemma)] if equal else []
+        alike = (x for x in lemmas if x.translate(equal) == lemma and lemma not in lemmas)
+        return next(alike, lemma)
 
     def request(self, feats: str | Mapping[str, str] | None, pos: str | None) -> Request | None:
         """Callers ask for the same few cells again and again, so each is worked out once."""
@@ -134,7 +147,7 @@ class Morphology:
         return self.request({n: v for n, v in feats.items() if v in known.get(n, ())}, None)
 
     def paradigm(self, lemma: str, pos: str | None, guess: bool) -> tuple[Analysis, ...]:
-        lemma = composed(lemma)
+        lemma = self._lemma(lemma)
         self.tagset.check_pos(pos)
         if forms := self._with_pos(self._words.paradigm(lemma), pos):
             return tuple(forms)

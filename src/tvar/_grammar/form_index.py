@@ -44,6 +44,10 @@ class FormIndex:
             return text
         return text.lower().translate(self._loosely) if self._loosely else text.lower()
 
+    def is_plain(self, text: str) -> bool:
+        """Whether it is found by its own letters, and no others."""
+        return text.islower() and (not self._loosely or text == self._plain(text))
+
     def _add_inflection(self, inflection: SlotTable) -> _Spellings:
         spellings = self._spellings[inflection] = {}
         for (prefix, end), slots in inflection.spellings.items():

@@ -107,6 +107,7 @@ class Job:
         rule: str,
     ) -> None:
         self._morphology, self._matcher, self._wanted = morphology, matcher, wanted
+        self._equal = morphology.conventions.equal
         self._has_kind = rule in rules.kinds
         self._parser = Parser(matcher, rule, {**wanted, KIND: rule} if self._has_kind else wanted)
         inherent = morphology.conventions.inherent("NOUN")
@@ -122,12 +123,23 @@ class Job:
     def text(self, text: str) -> str:
         """That of `outcome`, without the search for rivals, which can only make it unsure."""
         plain = self._plain and self._plain.inflected(text)
-        return plain[0] if plain else self._by_rules(text, False).text
+        changed = plain[0] if plain else self._by_rules(text, False).text
+        return self._as_written(text, changed) if self._equal else changed
 
     def outcome(self, text: str) -> Outcome:
         if self._plain and (plain := self._plain.inflected(text)):
-            return Outcome(*plain[:2], plain[2].feats, plain[2])
-        return self._by_rules(text, True)
+            found = Outcome(*plain[:2], plain[2].feats, plain[2])
+        else:
+            found = self._by_rules(text, True)
+        return found._replace(text=self._as_written(text, found.text)) if self._equal else found
+
+    def _as_written(self, text: str, changed: str) -> str:
+        """With plain letters, if the writer has put one for a marked letter, and has no other."""
+        equal = self._equal
+        if changed.translate(equal) == changed or text.translate(equal) != text:
+            return changed
+        lemmas = (x.lemma for word in text.split() for x in self._morphology.analyze(word)[:1])
+        return changed.translate(equal) if any(x.translate(equal) != x for x in lemmas) else changed
 
     def _by_rules(self, text: str, minds_rivals: bool) -> Outcome:
         source = composed(text)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Mapping
 
 from tvar._grammar.text_rules import TextRules
 from tvar._io.patterns import MARKS
@@ -14,14 +15,14 @@ _MARKS = range(ord(MARKS[0]), ord(MARKS[-1]) + 1)
 class Folding:
     """Any Latin letter loses its marks. Another script loses those that `%accents` names."""
 
-    def __init__(self, rules: TextRules) -> None:
+    def __init__(self, rules: TextRules, equal: Mapping[int, str]) -> None:
         parts = {code: unicodedata.normalize("NFD", chr(code)) for code in _LATIN}
         latin = {i: x[0] for i, x in parts.items() if x[1:] and x[0].isascii() and x[0].isalpha()}
-        self.plain_letters = latin | rules.stripping()
+        self.plain_letters = latin | rules.stripping() | dict(equal)
         # A list is quicker to translate by than a dict, which raises for each letter it lacks.
-        self._table: list[str | int | None] = list(range(_LATIN[-1] + 1))
+        self._table: list[str | int | None] = list(range(max(_LATIN[-1], *self.plain_letters) + 1))
         for code, plain in [*self.plain_letters.items(), *((code, None) for code in _MARKS)]:
-            self._table[code : code + 1] = [plain] * (code < len(self._table))
+            self._table[code] = plain
 
     def folded(self, text: str) -> str:
         text = text.lower()

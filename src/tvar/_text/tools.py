@@ -63,7 +63,7 @@ class TextTools:
 
     @cached_property
     def folding(self) -> Folding:
-        return Folding(self._rules)
+        return Folding(self._rules, self.morphology.conventions.equal)
 
     @cached_property
     def term_finder(self) -> TermFinder:
