@@ -45,6 +45,7 @@ class Conventions:
         self.hosts = self._items("%hosts")
         self.phrases_of = self._items("%phrases_of")
         self.numerals = self._items("%numerals")
+        self.counting = {name: x[0] for name, x in _choices(self._items("%counting")).items()}
 
         self.agreeing = self._items("%agree")
         self.marked = _choices(self._items("%marked"))

@@ -26,6 +26,7 @@ CONVENTIONS = {
     "%ignored": (r"(?: U\+03[0-6][0-9A-F])+", "U+0301 …"),
     "%hosts": ("(?P<pos>(?: [A-Z]+)+)", "POS …"),
     "%numerals": (r"(?: (?!if\b)[a-z][a-z_]*)+", "cardinal ordinal …"),
+    "%counting": (rf"(?P<values>(?: {_NAME}={_VALUE})+)", "Name=A …"),
     "%agree": (_NAMES, "Name …"),
     "%only": (rf"{_NAMES} if(?P<values>{_CHOICES})", "Name if Name=A/B"),
     "%alike": (rf"(?P<values>{_CHOICES})", "Name=A/B"),

@@ -22,7 +22,7 @@ _ITEM = re.compile(
     r"(?P<count>[?*+])?"
 )
 _VERB_ITEM = re.compile(
-    rf"(?:(?P<verb>\*)|<(?P<word>\S+?)>|(?P<clitics>@)|(?P<rule>{RULE_NAME}))"
+    rf'(?:(?P<verb>\*)|<(?P<word>\S+?)>|"(?P<text>\S+?)"|(?P<clitics>@)|(?P<rule>{RULE_NAME}))'
     rf"(?:\[(?P<bracket>{IN_BRACKET})\])?"
 )
 _COST = re.compile(rf"~(-?{NUMBER})")
@@ -47,8 +47,10 @@ def parse_verb_line(line: Line, inventory: Inventory | None) -> VerbLine:
     tokens, guards = _split(line, inventory)
     items = []
     for token in (token for token in tokens if token.text != NOTHING):
-        found = token.match(_VERB_ITEM, "*, <lemma>, @, _ or a rule's name")
-        kind: Any = next(kind for kind in ("verb", "word", "clitics", "rule") if found[kind])
+        found = token.match(_VERB_ITEM, """*, <lemma>, "text", @, _ or a rule's name""")
+        kind: Any = next(
+            kind for kind in ("verb", "word", "text", "clitics", "rule") if found[kind]
+        )
         given = (found["bracket"] or "").split()
         kept = [item for item in given if "=" not in item]
         parse_tests(Line(line.where, " ".join(kept)), inventory)

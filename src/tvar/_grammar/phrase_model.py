@@ -65,7 +65,7 @@ class Joining(NamedTuple):
 
 class VerbItem(NamedTuple):
     where: Location
-    kind: Literal["verb", "word", "clitics", "rule"]
+    kind: Literal["verb", "word", "text", "clitics", "rule"]
     name: str
     # Of the features in force it keeps these, or all if None, and then it adds its own.
     kept: frozenset[str] | None

@@ -13,6 +13,8 @@ from tvar._io.errors import Location
 
 # Features as `Name=Value`, and options as bare words.
 Context = frozenset[str]
+# The kind of number that says how its adjectives differ from its noun.
+MODIFIER = "modifier"
 NOTHING: Context = frozenset()
 
 # The rules that are tried in running text, whose lines may look at the words around.
@@ -24,7 +26,8 @@ TYPED = "typed"
 # What an expression has to do with a word beside it.
 COUNTS, AGREES, FOLLOWS, COUNTED = ROLES = ("counts", "agrees", "follows", "counted")
 AFTER, BEFORE, NEAR, WITH = PLACES = ("after", "before", "near", "with")
-FIRST, LAST, ALONE, GOVERNED, JOINED = FLAGS = ("first", "last", "alone", "governed", "joined")
+FLAGS = "first", "last", "alone", "governed", "joined", "capital"
+FIRST, LAST, ALONE, GOVERNED, JOINED, CAPITAL = FLAGS
 # How an item is joined to the one before.
 SPACED, GLUED, COUNTING = " ", "+", ">"
 

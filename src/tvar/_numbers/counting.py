@@ -6,8 +6,9 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 
 from tvar._automaton.analysis import Analysis
+from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
-from tvar._grammar.speech_model import UNIT
+from tvar._grammar.speech_model import MODIFIER, UNIT
 from tvar._io.errors import TvarError, quoted
 from tvar._numbers.quantity import Quantity
 from tvar._numbers.sayings import Sayings, features_of
@@ -56,16 +57,33 @@ class NounCounter:
             if len(numbers) > 1:
                 raise TvarError(f"the gender of {quoted(noun)} is not known; write it as a word")
             return f"{numbers.pop()} {noun}"
-        words, governed = self._number(quantity, {**case, **self._gender(head)}, digits, joined)
+        wanted = {**case, **self._gender(head)}
+        words, governed = self._number(quantity, wanted, digits, joined)
         if head.feats.get("Number") == "Plur":
             words, governed = self._number(quantity, {**case, "Number": "Plur"}, digits, joined)
             governed = {**governed, "Number": "Plur"}
+        modifying = self._modifying(quantity, wanted, head)
+        if modifying and (head.pos not in NOUNS or head.feats.get("InflClass") == "Adj"):
+            governed, modifying = modifying, None
+        own |= self._conventions.counting
         phrase, _, _, form = self._inflector.outcome(noun, {**own, **governed})
         if form is None or not all(form.feats.get(n, v) == v for n, v in governed.items()):
             raise TvarError(f"cannot count {quoted(noun)}: it lacks the form {governed}")
         if self._gender(form) != self._gender(head):  # jedno dítě, but dvě děti
             words, _ = self._number(quantity, {**case, **self._gender(form)}, digits, joined)
+        if modifying:
+            phrase = _spliced(self._inflector.outcome(noun, modifying).text, phrase, form)
         return f"{words} {phrase}"
+
+    def _modifying(
+        self, quantity: Quantity, wanted: Mapping[str, str], head: Analysis
+    ) -> Mapping[str, str] | None:
+        """The form of adjectives after this number, if it is not that of their noun."""
+        if quantity.denominator or head.feats.get("Number") == "Plur":
+            return None
+        cited = {"Case": self._morphology.cited_case or ""}
+        found = self._writer.optional_part(MODIFIER, quantity.whole, {**cited, **wanted})
+        return found[1] if found else None
 
     def _unit(self, noun: str) -> dict[str, str]:
         """The gender of the word that a symbol stands for."""
@@ -120,3 +138,10 @@ class NounCounter:
             return digits, writer.part("figure", quantity.whole, wanted)[1]
         words, governed = writer.part("counted", quantity.whole, wanted)
         return writer.signed(quantity, words.replace(" ", "") if joined else words), governed
+
+
+def _spliced(modifiers: str, phrase: str, head: Analysis) -> str:
+    """The words before the head from the first text, and the others from the second."""
+    words = phrase.split(" ")
+    at = next((i for i, word in enumerate(words) if head.form.lower() in word.lower()), 0)
+    return " ".join(modifiers.split(" ")[:at] + words[at:])

@@ -131,10 +131,13 @@ class Sayings:
             inherent = conventions.inherent(first.pos)
             wanted = {n: v[0] for n, v in conventions.citation(first.pos).items() if v}
             wanted = {name: value for name, value in wanted.items() if name in first.feats}
-            wanted |= {n: v for n, v in features_of(context).items() if n not in inherent}
+            features = features_of(context)
+            wanted |= {n: v for n, v in features.items() if n not in inherent}
             wanted |= features_of(added)
             wanted = {n: v for n, v in wanted.items() if not conventions.rules_out(n, wanted)}
-            for form in morphology.generate(lemma, wanted, first.pos, False)[:1]:
+            counted = {**wanted, **conventions.counting} if "Number" in features else wanted
+            forms = morphology.generate(lemma, counted, first.pos, False)
+            for form in (forms or morphology.generate(lemma, wanted, first.pos, False))[:1]:
                 head = {name: value for name, value in form.feats.items() if name in inherent}
                 return Said(form.form, context_of(head))
         return None
@@ -148,6 +151,7 @@ class Sayings:
             words, governs = self._writer.said(kind, typed.quantity, wanted, styles, noun, joined)
         except TvarError:
             return None
+        words = words.capitalize() if model.CAPITAL in context else words
         return Said(words, NOTHING, context_of(governs))
 
 

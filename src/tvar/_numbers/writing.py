@@ -73,12 +73,12 @@ class NumberWriter:
 
     def part(self, kind: str, value: int | None, wanted: Mapping[str, str]) -> tuple[str, Features]:
         """A part of a longer expression, and the features that it gives to the next one."""
-        if found := self._optional_part(kind, value, wanted):
+        if found := self.optional_part(kind, value, wanted):
             return found
         language = self._transducer.language
         raise TvarError(f"the number rules of {language!r} give no {kind!r} for this number")
 
-    def _optional_part(
+    def optional_part(
         self, kind: str, value: int | None, wanted: Mapping[str, str]
     ) -> tuple[str, Features] | None:
         forms = self._transducer.fitting(kind, wanted)
@@ -100,7 +100,7 @@ class NumberWriter:
             whole, governed = self.part("whole", quantity.whole, wanted)
             yield from (whole, self.part("point", None, governed)[0])
         numerator, governed = self.part("numerator", quantity.numerator, wanted)
-        if named := self._optional_part("fraction", quantity.denominator, governed):
+        if named := self.optional_part("fraction", quantity.denominator, governed):
             yield from (numerator, named[0])
         else:
             over, governed = self.part("over", None, {})

@@ -145,6 +145,8 @@ class Conjugator:
         kept = {n: v for n, v in feats.items() if item.kept is None or n in item.kept}
         if item.kind == "rule":
             return self._rule(item.name, verb, kept | item.added)
+        if item.kind == "text":
+            return [item.name]
         if item.kind == "clitics":
             return verb.clitics
         added = frozenset(item.added.items())

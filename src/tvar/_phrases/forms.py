@@ -176,7 +176,7 @@ class _Target:
         # A form may differ from its source in these and still be the same word in the same role.
         self._free = {*conventions.agreeing, *conventions.variants}
         self._fixed = {n: wanted.get(n, v) for n, v in source.feats.items() if n not in self._free}
-        variants = () if source.pos in NOUNS else conventions.variants
+        variants = (x for x in conventions.variants if x != "Style" or source.pos not in NOUNS)
         self._variant = {name: wanted[name] for name in variants if name in wanted}
         self.request = morphology.request_among({**self._fixed, **dict(cell)})
         self._reluctance = cache(self._find_reluctance)

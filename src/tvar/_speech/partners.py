@@ -37,6 +37,7 @@ class Partners:
         cases = morphology.tagset.values.get("Case", [])
         self._cases = [frozenset([f"Case={case}"]) for case in cases] or [NOTHING]
         self._inherent = morphology.conventions.inherent("NOUN")
+        self._modifiers_differ = any(x.kind == model.MODIFIER for x in transducer.forms)
         self._lacks_singular = lru_cache(_REMEMBERED)(self._is_plural_only)
         self._given_by = lru_cache(_REMEMBERED)(self._governed_by)
 
@@ -86,6 +87,8 @@ class Partners:
                 skipped -= 1
                 continue
             cells = _shared(word.cells, found[-1][1]) if found else word.cells
+            if found and role == model.COUNTS and word.pos in NOUNS and self._modifiers_differ:
+                found.append((start + at + 1, word.cells))
             if not cells:
                 break
             found.append((start + at + 1, cells))

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from functools import cached_property, lru_cache
+from itertools import product
 
 from tvar._automaton.analysis import Analysis
 from tvar._core.features import NOUNS
@@ -80,12 +82,24 @@ class Word:
             # A spoken adjective would agree with nearly anything.
             is_modifier = reading.pos in MODIFIERS and "Style" not in reading.feats
             if (is_noun or is_modifier) and reading.lemma in lemmas:
-                found.setdefault(self.cell_of(reading), reading)
+                for cell in self._completed(reading) if is_modifier else [self.cell_of(reading)]:
+                    found.setdefault(cell, reading)
         found.pop(frozenset(), None)
         return found
 
+    def _completed(self, reading: Analysis) -> list[Context]:
+        """A form that does not show a feature agrees with each of its values."""
+        values, feats = self._morphology.tagset.values, reading.feats
+        lacking = [n for n in self._morphology.conventions.agreeing if n not in feats]
+        choices = product(*([(n, x) for x in values[n]] for n in lacking if n in values))
+        is_declined = "Case" in feats and "Number" in feats
+        return [self._cell({**feats, **dict(x)}) for x in (choices if is_declined else [()])]
+
     def cell_of(self, reading: Analysis) -> Context:
-        conventions, feats = self._morphology.conventions, reading.feats
+        return self._cell(reading.feats)
+
+    def _cell(self, feats: Mapping[str, str]) -> Context:
+        conventions = self._morphology.conventions
         names = (n for n in conventions.agreeing if n in feats and conventions.applies(n, feats))
         return frozenset(
             f"{name}={conventions.agreeing_value(name, feats[name])}" for name in names
