@@ -13,11 +13,12 @@ NATIVE := $(wildcard src/tvar/*/*.pyx src/tvar/*/*.px[di])
 COMPILER := $(shell find src/tvar/_compiler src/tvar/_grammar src/tvar/_format src/tvar/_core/index_file.py -name '*.py' -o -name '*.pyx' -o -name '*.tvar') \
 	$(wildcard $(addprefix src/tvar/_automaton/,indexer.pyx common_words.pyx layout.pxd))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard fst/*/)))
+PACKAGED := $(filter-out cs,$(LANGUAGES))
 
-.PHONY: all run test lint wheel check-wheel check-released tagger accuracy agreement peers doubtful bench fuzz clean
+.PHONY: all run test test-languages lint wheel check-wheel check-packages check-released tagger accuracy agreement peers doubtful bench fuzz clean
 .PHONY: $(LANGUAGES) $(LANGUAGES:%=wheel-%)
 
-all: build/cs.fst build/ru.fst
+all: build/cs.fst build/core/ru.fst
 
 # Any other language is compiled only on request: make sk, make wheel-sk.
 $(LANGUAGES): %: build/%.fst
@@ -40,15 +41,25 @@ $(INSTALLED): pyproject.toml setup.py $(NATIVE)
 build/cs.fst: $(shell find fst/cs) $(COMPILER) | $(INSTALLED)
 	$(BIN)/tvar compile fst/cs --output $@ --report build/cs.import.tsv
 
+# The Russian numerals, which serve until the whole language is compiled.
+build/core/ru.fst: $(shell find fst/ru/core) $(COMPILER) | $(INSTALLED)
+	$(BIN)/tvar compile fst/ru/core --output $@
+
+# Only the data of a language's sources is read, so what they depend on is left out.
 .SECONDEXPANSION:
 build/%.fst: $$(shell find fst/$$*/) $(COMPILER) | $(INSTALLED)
-	$(BIN)/tvar compile fst/$* --output $@
+	$(if $(wildcard fst/$*/requirements.txt),$(INSTALL) --quiet --no-deps -r fst/$*/requirements.txt)
+	$(BIN)/tvar compile fst/$* --output $@ \
+		$(if $(wildcard fst/$*/requirements.txt),--report build/$*.import.tsv)
 
 run: all
 	$(BIN)/tvar analyze $(WORDS)
 
 test: all .venv/.with-dev
 	$(BIN)/pytest -q
+
+test-languages: all $(PACKAGED) .venv/.with-dev
+	$(BIN)/pytest -q tests/languages
 
 lint: .venv/.with-dev
 	$(BIN)/ruff check .
@@ -64,7 +75,7 @@ wheel: .venv/.with-wheel
 	rm dist/tvar-*-linux_*.whl
 
 # The wheel works away from the checkout, with nothing else installed, and its transducer is the
-# checkout's byte for byte. Language packages install beside it, and replace what it has.
+# checkout's byte for byte. A language package installs beside it.
 check-wheel: all wheel
 	set -e; place=$$(mktemp -d); trap 'rm -rf "$$place"' EXIT; \
 	test -f dist/tvar-*-manylinux*.whl; \
@@ -78,12 +89,24 @@ check-wheel: all wheel
 	bin/tvar lexicon expand husita/PD | grep husitech; bin/tvar export --lang ru -o ru.att; \
 	bin/tvar compile . 2>&1 | grep -F 'tvar[compile]'; \
 	bin/tvar analyze --lang bg книги 2>&1 | grep -F 'pip install tvar-bg'; \
-	for sample in $(SAMPLE_LANGUAGE) $(CURDIR)/fst/ru; do code=$${sample##*/}; \
-		$(CURDIR)/$(BIN)/tvar compile --quiet $$sample --output $$code.fst; \
-		$(CURDIR)/$(BIN)/python $(CURDIR)/tools/language_wheel.py $$sample $$code.fst .; done; \
+	$(CURDIR)/$(BIN)/tvar compile --quiet $(SAMPLE_LANGUAGE) --output bg.fst; \
+	$(CURDIR)/$(BIN)/python $(CURDIR)/tools/language_wheel.py $(SAMPLE_LANGUAGE) bg.fst .; \
 	bin/pip install --quiet --disable-pip-version-check --no-index tvar_*.whl; \
-	bin/tvar languages | xargs | grep 'bg cs ru'; bin/tvar analyze --lang bg книги | grep книга; \
-	bin/python -c 'import tvar; print(tvar.load("ru").path)' | grep tvar_ru
+	bin/tvar languages | xargs | grep 'bg cs ru'; bin/tvar analyze --lang bg книги | grep книга
+
+# After check-wheel: each language's package installs beside that wheel, with its licence and
+# credit, and the Russian one takes the place of the numerals.
+check-packages: $(PACKAGED:%=wheel-%)
+	set -e; place=$$(mktemp -d); trap 'rm -rf "$$place"' EXIT; \
+	$(PYTHON) -m venv "$$place"; \
+	"$$place/bin/pip" install --quiet --disable-pip-version-check dist/tvar-*.whl dist/tvar_*.whl; \
+	cd "$$place"; \
+	for code in $(PACKAGED); do \
+		test -s lib/*/site-packages/tvar_$$code-*.dist-info/licenses/NOTICE; \
+		test -s lib/*/site-packages/tvar_$$code-*.dist-info/licenses/LICENSE; \
+		bin/python -c "import tvar; print(tvar.load('$$code').path)" | grep tvar_$$code; \
+		echo 21 | bin/tvar verbalize --lang $$code | grep -v 21; done; \
+	bin/tvar analyze --lang ru кошками | grep кошка
 
 # Users copy and edit the descriptions of a release, so those must keep compiling and working.
 check-released: all .venv/.with-dev
@@ -120,4 +143,4 @@ fuzz: all .venv/.with-fuzz
 	fuzz/run $(BIN)/python $(FUZZ_SECONDS)
 
 clean:
-	rm -rf .venv dist build/setuptools build/fuzz build/*.fst build/*.zip build/*.index build/*.tsv src/*.egg-info src/tvar/*/*.so
+	rm -rf .venv dist build/setuptools build/fuzz build/core build/*.fst build/*.zip build/*.index build/*.tsv src/*.egg-info src/tvar/*/*.so

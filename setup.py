@@ -19,8 +19,8 @@ from setuptools.command.sdist import sdist
 # build/ itself is for transducers.
 SCRATCH = "build/setuptools"
 DATA = Path("tvar", "data")
-# The other folders of fst/ become packages of their own.
-LANGUAGES = ("cs", "ru")
+# The other folders of fst/, and the whole of Russian, become packages of their own.
+LANGUAGES = {"cs": Path("fst", "cs"), "ru": Path("fst", "ru", "core")}
 IS_PRECOMPILED = Path("src", DATA).is_dir()
 # Set by the Makefile, which compiles them in the open after installing.
 NEEDS_LANGUAGES = not (IS_PRECOMPILED or os.environ.get("TVAR_SKIP_LANGUAGES"))
@@ -40,11 +40,12 @@ class BuildWithTransducers(build_ext):
             folder = library / DATA
         search_path = filter(None, [str(library), os.environ.get("PYTHONPATH")])
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(search_path)}
-        for code in LANGUAGES:
-            output = folder / f"{code}.fst"
+        for code, source in LANGUAGES.items():
+            is_part = in_checkout and source.name != code
+            output = (folder / source.name if is_part else folder) / f"{code}.fst"
             # In a checkout, `make` keeps them up to date from here on.
             if not (in_checkout and output.exists()):
-                command = ["-m", "tvar", "compile", Path("fst", code), "--output", output]
+                command = ["-m", "tvar", "compile", source, "--output", output]
                 subprocess.run([sys.executable, "-B", *command], env=environment, check=True)
 
 

@@ -15,11 +15,13 @@ _CHECKOUT, _PARENT = os.path.split(os.path.dirname(_PACKAGE))
 # A wheel carries its transducers; a checkout has them in build/.
 _IS_CHECKOUT = _PARENT == "src" and not os.path.isdir(os.path.join(_PACKAGE, "data"))
 _OWN = os.path.join(_CHECKOUT, "build") if _IS_CHECKOUT else os.path.join(_PACKAGE, "data")
+# There, the part of a language that the wheel holds is apart from the whole.
+_FOLDERS = (_OWN, os.path.join(_OWN, "core")) if _IS_CHECKOUT else (_OWN,)
 
 
 def languages() -> tuple[str, ...]:
     """The codes that `load` can open here: tvar's own, and those of installed packages."""
-    names = os.listdir(_OWN) if os.path.isdir(_OWN) else []
+    names = [name for folder in filter(os.path.isdir, _FOLDERS) for name in os.listdir(folder)]
     own = (name.removesuffix(".fst") for name in names if name.endswith(".fst"))
     return tuple(sorted(filter(_is_code, {*own, *_packaged()})))
 
@@ -59,7 +61,8 @@ def _installed(code: str) -> str | None:
     """
     own = os.path.join(_OWN, f"{code}.fst")
     if not os.path.isfile(own):
-        return _packaged().get(code)
+        parts = (os.path.join(folder, f"{code}.fst") for folder in _FOLDERS[1:])
+        return _packaged().get(code) or next(filter(os.path.isfile, parts), None)
     return own if _IS_CHECKOUT or code == DEFAULT_LANGUAGE else _packaged().get(code, own)
 
 
