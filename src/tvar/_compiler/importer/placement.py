@@ -240,11 +240,12 @@ class Importer:
         # Nouns share forms with other words by chance: Marie and Maria, účetní and účetní.
         if stem.inflection.pos in NOUNS:
             return False
-        for end in self._plain_ends(stem.inflection):
+        ends = self._plain_ends(stem.inflection)
+        for end in ends:
             found = self._written.find(stem.base + end)
             if not found or all(other.inflection.pos in NOUNS for other, _ in found):
                 return False
-        return True
+        return bool(ends)
 
     def _keep(self, stems: list[Stem]) -> list[str]:
         """Returns the words that were new."""
