@@ -43,6 +43,7 @@ class Language(Front):
         if not extra:
             automaton = morphology.automaton
             self._answer_from(automaton.lookup, automaton.generator, morphology.requests)
+            self._leave_to_subclass(morphology.is_open, tuple(morphology.conventions.capitals))
 
     @property
     def path(self) -> Path:
@@ -112,9 +113,7 @@ class Language(Front):
         """Words and phrases with spaces between, and a preposition fitted to what follows it."""
         from tvar._phrases.joining import Joiner
 
-        return Joiner(self._phrases.rules.joinings, lambda digits: self._numbers.said(digits)).join(
-            parts
-        )
+        return Joiner(self._phrases.rules, lambda digits: self._numbers.said(digits)).join(parts)
 
     def conjugate(
         self, verb: str, feats: str | Mapping[str, str] | None = None, *, guess: bool = False

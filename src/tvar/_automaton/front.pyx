@@ -18,10 +18,25 @@ cdef class Front:
     cdef Lookup lookup
     cdef Generator generator
     cdef dict requests
+    cdef bint is_open
+    cdef tuple capitals
 
     def _answer_from(self, Lookup lookup not None, Generator generator not None, dict requests not None):
         """`requests` gets a Request for each `feats`, or `(feats, pos)`, that `_generate` has met."""
         self.lookup, self.generator, self.requests = lookup, generator, requests
+
+    def _leave_to_subclass(self, bint unknown_words, tuple capitals not None):
+        """The dictionary does not settle a word that has one of the `capitals`."""
+        self.is_open, self.capitals = unknown_words, capitals or None
+
+    cdef inline bint can_answer(self, word) except -1:
+        if type(word) is not str or self.lookup is None:
+            return False
+        if self.capitals is not None:
+            for text in self.capitals:
+                if text in <str>word:
+                    return False
+        return True
 
     def analyze(self, word, *, guess=False, ignore_diacritics=False):
         """analyze($self, word, *, guess=False, ignore_diacritics=False)\n--\n
@@ -30,9 +45,9 @@ The readings of a word, likeliest first; `()` if it is unknown.
 With `guess`, a word that the dictionary lacks gets readings marked `.guessed`. With
 `ignore_diacritics`, the readings are those of every spelling that differs only in them.
 """
-        if type(word) is str and ignore_diacritics is False and self.lookup is not None:
+        if ignore_diacritics is False and self.can_answer(word):
             readings = self.lookup.analyze(<str>word)
-            if len(readings) or guess is False and is_plain(<str>word):
+            if len(readings) or guess is False and not self.is_open and is_plain(<str>word):
                 return readings
         return self._analyze(word, guess, ignore_diacritics)
 
@@ -40,11 +55,11 @@ With `guess`, a word that the dictionary lacks gets readings marked `.guessed`. 
         """lemmatize($self, word, *, guess=False, ignore_diacritics=False)\n--\n
 The lemma of the likeliest reading, or the word itself if there is none.
 """
-        if type(word) is str and ignore_diacritics is False and self.lookup is not None:
+        if ignore_diacritics is False and self.can_answer(word):
             readings = self.lookup.analyze(<str>word)
             if len(readings):
                 return <object>(<Analysis>readings[0]).fields[<int>LEMMA]
-            if guess is False and is_plain(<str>word):
+            if guess is False and not self.is_open and is_plain(<str>word):
                 return word
         return self._lemmatize(word, guess, ignore_diacritics)
 

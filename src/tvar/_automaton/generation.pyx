@@ -193,7 +193,8 @@ cdef class Generator:
         forms.inflect(None)
         forms.sort(by_cost)
         cdef const Form* found = forms.first()
-        return [(found[i].cost, forms.reading(found + i), found[i].stem) for i in range(forms.found.count)]
+        paths = [(found[i].cost, forms.reading(found + i), found[i].stem) for i in range(forms.found.count)]
+        return without_plain_doubles(paths, self.index.equal) if self.index.equal else paths
 
     cpdef list distinct_forms(self, str lemma, Request request=None):
         """The readings with this lemma that contradict nothing in the request, cheapest first."""
@@ -243,6 +244,16 @@ cdef class Generator:
                 (<Form*>forms.found.reserve(1))[0] = Form(facts.rank, 0, 0, 0, number, word, 0)
         forms.sort(by_grammar)
         return [readings[forms.first()[i].number] for i in range(forms.found.count)]
+
+
+cdef list without_plain_doubles(list paths, dict equal):
+    """Of the spellings of a form that differ only in plain letters, those with the fewest."""
+    cdef dict most = {}
+    cdef list keys = [(x.form.translate(equal), x.pos, x.feats) for _, x, _ in paths]
+    cdef list marks = [sum(map(ne, path[1].form, key[0])) for path, key in zip(paths, keys)]
+    for key, count in zip(keys, marks):
+        most[key] = max(count, most.get(key, 0))
+    return [path for path, key, count in zip(paths, keys, marks) if count == most[key]]
 
 
 cdef Forms begin(Generator generator, str lemma, Request request):

@@ -71,7 +71,8 @@ cdef inline bint is_plain(str word) noexcept:
     if not 0 < len(word) <= MAX_LETTERS:
         return False
     for letter in word:
-        if <uint32_t>letter >= FIRST_COMBINING_MARK:
+        # The Cyrillic letters are above the marks, but none of them composes either.
+        if <uint32_t>letter >= FIRST_COMBINING_MARK and not 0x400 <= <uint32_t>letter <= 0x482:
             return False
     return True
 

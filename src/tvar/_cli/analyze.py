@@ -66,6 +66,7 @@ def _writer(arguments: argparse.Namespace, morphology: Morphology) -> Callable[[
     if sys.stdout.isatty() and arguments.format == "tsv":
         return lambda text: print_rows([row for word in text.split() for row in lines.rows(word)])
     is_plain = not (arguments.segments or arguments.ignore_diacritics or arguments.extra)
+    is_plain = is_plain and not (morphology.is_open or morphology.conventions.capitals)
     if is_plain and (arguments.format, tagset) == ("tsv", UD):
         return lines.native_writer(sys.stdout.buffer.write, arguments.guess)
     return lines.writer(sys.stdout.buffer.write)

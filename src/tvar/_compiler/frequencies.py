@@ -77,7 +77,7 @@ def _words(stems: list[Stem]) -> dict[int, _Word]:
     words = {}
     for stem in stems:
         mass, plain_mass = masses(stem.inflection)
-        needs_evidence = len(stem.inflection.spellings) > 1 or not stem.lemma.islower()
+        needs_evidence = len(stem.inflection.spellings) > 1 or not stem.common_lemma.islower()
         new = _Word(needs_evidence, mass, plain_mass, {})
         word = words[id(stem)] = by_key.setdefault(stem.word, new)
         if word is not new:
@@ -105,7 +105,7 @@ def _shared_forms(
                 word.plain_forms[form] = word.plain_forms.get(form, 0) + likelihood
             # A written cost tells in every round, which would leave a word of one form nothing.
             doubt = math.exp(-stem.cost) if word.needs_evidence else 1
-            case = 1 if index.is_plain(stem.lemma) else _NAME_SHARE
+            case = 1 if index.is_plain(stem.common_lemma) else _NAME_SHARE
             fits[word] = fits.get(word, 0) + likelihood * doubt * case
         if len(fits) > 1:
             shared[form] = fits

@@ -51,10 +51,6 @@ class Guesser:
         if best is None:
             return []
         _, kept, word = best
-        if equal := self._conventions.equal:
-            # The transducer has each form with plain letters too, and those are only read.
-            marked = {(x.form.translate(equal), x.feats) for x in word if _is_marked(x.form, equal)}
-            word = [x for x in word if _is_marked(x.form, equal) or (x.form, x.feats) not in marked]
         cased = str.upper if lemma.isupper() else str
         return [
             Analysis(cased(lemma[:kept] + f.form[1:]), lemma, f.pos, f.feats, True) for f in word
@@ -63,10 +59,6 @@ class Guesser:
     def _contradicts(self, form: Analysis, wanted: Mapping[str, str]) -> bool:
         asked = {**form.feats, **wanted}
         return self._identity(form.pos, form.feats) != self._identity(form.pos, asked)
-
-
-def _is_marked(form: str, equal: Mapping[int, str]) -> bool:
-    return form != form.translate(equal)
 
 
 def _spellings(word: str) -> list[tuple[float, str, str]]:

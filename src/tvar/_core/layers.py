@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from tvar._automaton.selection import Request
+    from tvar._core.compounds import Split
 
 Path = tuple[float, Analysis, int, int]
 
@@ -28,13 +29,9 @@ class Layers:
             self.analyze = partial(_analyze, first, second)
             self.paths = partial(_paths, first, second)
 
-    def ignore(self, stripped: Callable[[str], str]) -> None:
-        """From now on, a word is looked up without the marks that `stripped` takes off."""
-        analyze, paths = self.analyze, self.paths
-        self.analyze = lambda word: analyze(word if word.isalpha() else stripped(word))
-        self.paths = lambda word, any_case: paths(
-            word if word.isalpha() else stripped(word), any_case
-        )
+    def split(self, word: str) -> Split | None:
+        """The members of a compound, in a language that has them."""
+        return None
 
     def is_own(self, lemma: str) -> bool:
         """Whether the user's words have this lemma."""

@@ -42,11 +42,17 @@ class Morphology:
 
             self.own_words = UserWords(compiled, self.automaton).transducer(extra)
         own = Automaton(self.own_words, self.tagset) if self.own_words else None
+        conventions = self.conventions
+        # Whether a word that the dictionary lacks as it is written may still have readings.
+        self.is_open = bool(conventions.members or conventions.elision)
         self._words = Layers(self.automaton, own)
-        if self.conventions.ignored:
-            self._words.ignore(self.conventions.without_ignored)
+        if self.is_open or conventions.ignored or conventions.capitals:
+            from tvar._core.open_layers import OpenLayers
+
+            self._words = OpenLayers(self.automaton, own, self.tagset)
         self.known, self.loose = self._words.analyze, self._words.loose
-        self.forms_in = (self._words if own else self.automaton.generator).distinct_forms
+        is_listed = not (own or conventions.members)
+        self.forms_in = (self.automaton.generator if is_listed else self._words).distinct_forms
 
     @property
     def _guesser(self) -> Guesser:
@@ -94,12 +100,21 @@ class Morphology:
         return self._guesser.analyze(self.spelled(word)) if self.compiled.can_guess() else []
 
     def segments(self, reading: Analysis) -> tuple[str, ...]:
-        """Base, intersegment and ending; just `_` for a guess."""
+        """Base, intersegment and ending; just `_` for a guess. A + follows each first member."""
         word, tag = reading.form, (reading.lemma, reading.pos, reading.feats)
         for _, found, base, stem in self._words.paths(word, True):
             if (found.lemma, found.pos, found.feats) == tag:
-                return word[:base], word[base:stem], word[stem:]
+                members = [text for text, _ in self.members(reading)[:-1]]
+                rest = word[len("".join(members)) : base]
+                return "+".join([*members, rest]), word[base:stem], word[stem:]
         return ("_",)
+
+    def members(self, reading: Analysis) -> list[tuple[str, str]]:
+        """The text and the lemma of each member, if it is a compound, be it listed or not."""
+        split, end = self._words.split(reading.form), reading.lemma.lower()
+        heads = (x for _, x, _, _ in split.head if x.pos == reading.pos) if split else ()
+        head = next((x for x in heads if end.endswith(x.lemma.lower())), None)
+        return [*split.members, (head.form, head.lemma)] if split and head else []
 
     def generate(
         self, lemma: str, feats: str | Mapping[str, str] | None, pos: str | None, guess: bool

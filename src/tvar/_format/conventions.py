@@ -7,7 +7,6 @@ it goes. Every load reads them, hence the plain splitting.
 from __future__ import annotations
 
 import os
-import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import repeat
@@ -20,6 +19,14 @@ Choices = dict[str, tuple[str, ...]]
 
 _NO_VALUES = repeat("")
 _NOTATION_1 = os.path.join(os.path.dirname(__file__), "notation-1.tvar")
+
+
+class MemberRule:
+    """The features of the first members of a compound, and the parts of speech of its head."""
+
+    def __init__(self, items: list[str], condition: list[str]) -> None:
+        self.features = {(name, values[0]) for name, values in _choices(items).items()}
+        self.heads = _parts_of_speech(condition)
 
 
 class Conventions:
@@ -42,6 +49,14 @@ class Conventions:
         # For `str.translate`: the letter that may be written for each, as е is for ё.
         self.equal = {ord(pair[0]): pair[-1] for pair in self._items("%equal")}
         self.ignored = "".join(chr(int(code[2:], 16)) for code in self._items("%ignored"))
+        # For each capital, or pair of them, the small letters that it may stand for.
+        self.capitals: dict[str, list[str]] = {}
+        for small, _, capital in (item.partition("/") for item in self._items("%capitals")):
+            self.capitals.setdefault(capital, []).append(small)
+        self.capitalized = self._items("%capitalized")
+        # The feature of a word with a proclitic, and the letters that it may start with.
+        self.elision = self._items("%elision")[:2]
+        self.members = [MemberRule(*line) for line in self._lines("%members")]
         self.hosts = self._items("%hosts")
         self.phrases_of = self._items("%phrases_of")
         self.numerals = self._items("%numerals")
@@ -76,11 +91,9 @@ class Conventions:
 
     def without_ignored(self, text: str) -> str:
         """Composed text without the marks that only help a reader, such as those of stress."""
-        if not self.ignored or text.isascii():
-            return text
-        parts = unicodedata.normalize("NFD", text)
-        kept = "".join([each for each in parts if each not in self.ignored])
-        return text if len(kept) == len(parts) else unicodedata.normalize("NFC", kept)
+        for mark in self.ignored:
+            text = text.replace(mark, "")
+        return text
 
     def inherent(self, pos: str) -> tuple[str, ...]:
         """The features that belong to a word rather than to its forms, as a noun's gender does."""

@@ -138,6 +138,21 @@ class Postfix(NamedTuple):
     hosts: Bracket
 
 
+class Columns(NamedTuple):
+    """Patterns for the names of a table's columns."""
+
+    where: Location
+    lemma: re.Pattern[str]
+    forms: re.Pattern[str]
+    labels: re.Pattern[str]
+
+
+class WordSource(NamedTuple):
+    package: str
+    file: str
+    columns: Columns | None
+
+
 class Respelling(NamedTuple):
     pattern: str
     replacement: str
@@ -179,8 +194,7 @@ class Description:
     # Parts of speech that become another when the lemma is capitalized.
     proper: dict[str, str] = field(default_factory=dict)
     guessable: list[str] = field(default_factory=list)
-    # Each is a Python package and the name of a file in it.
-    word_lists: list[tuple[str, str]] = field(default_factory=list)
+    word_lists: list[WordSource] = field(default_factory=list)
     frequency_language: str | None = None
 
     def inflectional_prefixes(self) -> set[str]:

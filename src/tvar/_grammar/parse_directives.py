@@ -6,7 +6,16 @@ import re
 from collections.abc import Callable
 
 from tvar._grammar.blocks import Block, Line
-from tvar._grammar.model import Clitic, CompoundRule, Description, Impossible, Postfix, Respelling
+from tvar._grammar.model import (
+    Clitic,
+    Columns,
+    CompoundRule,
+    Description,
+    Impossible,
+    Postfix,
+    Respelling,
+    WordSource,
+)
 from tvar._grammar.parse_conventions import CONVENTIONS, checked_convention
 from tvar._grammar.syntax import (
     BRACKET,
@@ -142,7 +151,9 @@ def _respell(description: Description, found: re.Match[str], where: Location) ->
 
 
 def _wordlist(description: Description, found: re.Match[str], where: Location) -> None:
-    description.word_lists.append((found[1], found[2]))
+    patterns = [compiled(text, text, where) for text in found.groups()[2:] if text]
+    columns = Columns(where, *patterns) if patterns else None
+    description.word_lists.append(WordSource(found[1], found[2], columns))
 
 
 def _frequencies(description: Description, found: re.Match[str], where: Location) -> None:
@@ -170,7 +181,11 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%clitic": (_clitic, rf"({LETTERS}) {_IN_BRACKET} after {_IN_BRACKET}", "TEXT […] after […]"),
     "%respell": (_respell, rf"(\S+) ({LETTERS}) {_IN_BRACKET}", "PATTERN TEXT [features]"),
     "%impossible": (_impossible, rf"(.+?)(?: in {_IN_BRACKET})?", "PATTERN … in [features]"),
-    "%wordlist": (_wordlist, rf"(\w+) ({NAME}(?:/{NAME})*)", "PACKAGE FILE"),
+    "%wordlist": (
+        _wordlist,
+        rf"(\w+) ({NAME}(?:/{NAME})*)(?: lemma=(\S+) forms=(\S+) labels=(\S+))?",
+        "PACKAGE FILE lemma=COLUMN forms=COLUMNS labels=COLUMNS",
+    ),
     "%overridable": (_overridable, r"(.+)", "Name …"),
     "%closed": (_closed, r"(.+)", "paradigm …"),
     "%shape": (_shape, r"([a-z_]+) (.+)", "option PATTERN …"),

@@ -104,6 +104,7 @@ class PhraseRules:
     substitutes: list[tuple[tuple[str, str], tuple[str, str]]] = field(default_factory=list)
     # A form that is the last choice, and the later word of its phrase that makes it so.
     avoided: list[tuple[LazyPattern, LazyPattern]] = field(default_factory=list)
+    contractions: dict[tuple[str, str], str] = field(default_factory=dict)
     joinings: list[Joining] = field(default_factory=list)
     verb_rules: dict[str, list[VerbLine]] = field(default_factory=dict)
     # Those that only a verb phrase has.

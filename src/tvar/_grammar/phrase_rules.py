@@ -44,7 +44,8 @@ _DIRECTIVES = {
     "%plain": (rf" \[({IN_BRACKET})\] \[({IN_BRACKET})\]", "[modifier] [head]"),
     "%substitute": (r" (\w+=\w+) for (\w+=\w+)", "Name=A for Name=B"),
     "%avoid": (r" (\S+) before (\S+)", "PATTERN before PATTERN"),
-    "%join": (r" (\w+) = (\w+) before ((?:\S+ ?)+)", "WORD = WORD before PATTERN …"),
+    "%contract": (r" (\w+) (\w+) = (\w+)", "WORD WORD = WORD"),
+    "%join": (r" (\w+) = (\w+'?) before ((?:\S+ ?)+)", "WORD = WORD before PATTERN …"),
     "%default": (r"((?: \w+=\w+)+)", "Name=A …"),
     "%clitics": (_WORDS, "WORD …"),
     "%takes": (r" (\S+) (always|mostly)", "CLITIC always|mostly"),
@@ -166,6 +167,8 @@ class _Parser:
             case "%join":
                 before = self._pattern("|".join(parts[2].split()), where)
                 found.joinings.append(Joining(parts[0], parts[1], before))
+            case "%contract":
+                found.contractions[parts[0].lower(), parts[1].lower()] = parts[2]
             case "%default":
                 found.defaults |= features(parts[0])
             case "%clitics":

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from tvar._grammar.bases import Bases, Misfit
@@ -12,6 +13,7 @@ from tvar._grammar.impossible import Spellings
 from tvar._grammar.inflection import VARIANT_COST, Flattener, Slot, SlotTable
 from tvar._grammar.model import Description, Entry
 from tvar._grammar.references import expand_lists
+from tvar._grammar.syntax import PREFIX_PLACE, prefixed
 from tvar._grammar.tags import Bracket, narrowed
 from tvar._io.errors import Location, TvarError
 
@@ -40,6 +42,13 @@ class Stem(NamedTuple):
         return self.lemma, self.inflection.identity
 
     @property
+    def common_lemma(self) -> str:
+        """Without the capital that every word of its part of speech has, as German nouns do."""
+        lemma, table = self.lemma, self.inflection
+        is_common = table.pos in table.conventions.capitalized
+        return lemma[0].lower() + lemma[1:] if is_common else lemma
+
+    @property
     def spells_lemma(self) -> bool:
         base, lemma = self.base, self.lemma
         return lemma.startswith(base) and ("", lemma[len(base) :]) in self.inflection.spellings
@@ -63,6 +72,7 @@ class StemMaker:
         self.flattener = Flattener(description)
         self.bases = Bases(description, self.flattener)
         self.spellings = Spellings(description)
+        self._by_prefix = cache(self._split_by_prefix)
 
     def written(self) -> list[Stem]:
         """The stems of all the description's own entries."""
@@ -109,17 +119,27 @@ class StemMaker:
         return self._prefixed(entry, "", entry.bracket)
 
     def _prefixed(self, entry: Entry, prefix: str, bracket: Bracket) -> list[Stem]:
-        lemma = prefix + entry.lemma
+        lemma = prefixed("", prefix + entry.lemma)
         stems = []
         for index, part in enumerate(entry.parts):
             base, (own, derived) = self.bases.inflected(part, lemma, bracket)
             assert own
             base = prefix + base
             cost = entry.cost + index * _LATER_BASE_COST
-            stems.append(Stem(base, lemma, own, cost, "", part.paradigm, entry))
+            for inner, inflection in self._by_prefix(own) if PREFIX_PLACE in base else [("", own)]:
+                start = prefixed(inner, base)
+                stems.append(Stem(start, lemma, inflection, cost, "", part.paradigm, entry))
             origin = lemma, own.pos
             for before, lemma_end, relation, name, inflection in derived:
-                start = before + base
+                start = prefixed(before, base)
                 made = Stem(start, start + lemma_end, inflection, 0, relation, name, entry, origin)
                 stems.append(made)
         return stems
+
+    def _split_by_prefix(self, table: SlotTable) -> list[tuple[str, SlotTable]]:
+        """A prefix inside a word is a part of its base, so each makes a stem of its own."""
+        found = []
+        for prefix in sorted(table.prefixes, key=len):
+            slots = tuple(x._replace(prefix="") for x in table.slots if x.prefix == prefix)
+            found.append((prefix, SlotTable(slots, table.conventions)))
+        return found

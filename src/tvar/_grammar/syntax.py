@@ -17,6 +17,8 @@ IN_BRACKET = r"(?:[^\[\]]|\[[a-z]+\])*"
 BRACKET = rf"(?: ?\[(?P<bracket>{IN_BRACKET})\])?"
 NUMBER = r"[0-9]{1,3}(?:\.[0-9]+)?"
 NOTHING = "_"
+# In a word, where an inflectional prefix goes if that is not its start: auf|machen.
+PREFIX_PLACE = "|"
 
 _LIST_ITEM = re.compile(rf"(?:&{NAME})+|{WORD}")
 _SEGMENT_BORDER = re.compile(r"(?<!\\)-")
@@ -25,6 +27,10 @@ _SEGMENT_BORDER = re.compile(r"(?<!\\)-")
 def literal(text: str) -> str:
     """The letters that an affix or a lemma stands for."""
     return "" if text == NOTHING else text.replace("\\-", "-")
+
+
+def prefixed(prefix: str, base: str) -> str:
+    return base.replace(PREFIX_PLACE, prefix) if PREFIX_PLACE in base else prefix + base
 
 
 def segments(word: str) -> tuple[str, ...]:

@@ -136,8 +136,8 @@ class Sayings:
             wanted |= features_of(added)
             wanted = {n: v for n, v in wanted.items() if not conventions.rules_out(n, wanted)}
             counted = {**wanted, **conventions.counting} if "Number" in features else wanted
-            forms = morphology.generate(lemma, counted, first.pos, False)
-            for form in (forms or morphology.generate(lemma, wanted, first.pos, False))[:1]:
+            found = morphology.generate(lemma, counted, first.pos, False)
+            for form in (found or morphology.generate(lemma, wanted, first.pos, False))[:1]:
                 head = {name: value for name, value in form.feats.items() if name in inherent}
                 return Said(form.form, context_of(head))
         return None

@@ -1,11 +1,11 @@
-"""Joins words and phrases, giving a preposition the form that the next word calls for."""
+"""Joins words and phrases, giving each the form that the next word calls for."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
 
-from tvar._grammar.phrase_model import Joining
+from tvar._grammar.phrase_model import PhraseRules
 from tvar._io.letters import as_text, in_case_of, plain
 from tvar._io.limits import LONGEST_WORD
 
@@ -18,8 +18,9 @@ _LONGEST_ACRONYM = 4
 class Joiner:
     """`say` gives the words for some digits."""
 
-    def __init__(self, joinings: list[Joining], say: Callable[[str], str]) -> None:
-        self._joinings = joinings
+    def __init__(self, rules: PhraseRules, say: Callable[[str], str]) -> None:
+        self._joinings, self._contractions = rules.joinings, rules.contractions
+        self._elided = {x.changed for x in rules.joinings if x.changed.endswith("'")}
         self._say = say
 
     def join(self, given: Iterable[str]) -> str:
@@ -31,7 +32,25 @@ class Joiner:
                 word = self._fitted(last[0], f"{before} {end[: last.start()]}", following)
                 parts[index] = parts[index].removesuffix(last[0]) + word
             before = end
-        return " ".join(parts)
+        if not (self._contractions or self._elided):
+            return " ".join(parts)
+        return "".join(self._spaced(parts))
+
+    def _spaced(self, parts: list[str]) -> list[str]:
+        """With a space between two parts, unless the first is elided or they contract."""
+        found = parts[:1]
+        for part in parts[1:]:
+            last = found[-1].rpartition(" ")[2]
+            first, space, rest = part.partition(" ")
+            if contracted := self._contractions.get((last.lower(), first.lower())):
+                found[-1] = (
+                    found[-1].removesuffix(last) + in_case_of(last, contracted) + space + rest
+                )
+            elif last.lower().replace("’", "'") in self._elided:
+                found[-1] += part
+            else:
+                found += " ", part
+        return found
 
     def _fitted(self, word: str, before: str, following: str) -> str:
         joinings = [each for each in self._joinings if each.word == word.lower()]

@@ -29,6 +29,7 @@ class TermFinder(dict[str, Terms]):
 
     def __init__(self, morphology: Morphology, rules: TextRules, folding: Folding) -> None:
         self._lemmas = morphology.loose(folding.plain_letters).plain_lemmas
+        self._morphology = morphology
         self.folding = folding
         self._endings = rules.stemming
         self._longest_ending = max(map(len, self._endings), default=0)
@@ -44,7 +45,10 @@ class TermFinder(dict[str, Terms]):
         return tuple(words)
 
     def __missing__(self, word: str) -> Terms:
-        terms = self.known(word) or tuple(dict.fromkeys(self._stems(self.folding.folded(word))))
+        terms = self.known(word)
+        if self._morphology.conventions.members:
+            terms = self._with_members(word, terms)
+        terms = terms or tuple(dict.fromkeys(self._stems(self.folding.folded(word))))
         if len(self) >= _REMEMBERED:
             self.clear()
         if len(word) <= LONGEST_WORD:
@@ -61,6 +65,15 @@ class TermFinder(dict[str, Terms]):
             return tuple(weights)
         best = sorted(weights, key=weights.__getitem__, reverse=True)[:_MOST_TERMS]
         return tuple([term for term in best if weights[term] >= _LEAST_SHARE * weights[best[0]]])
+
+    def _with_members(self, word: str, terms: Terms) -> Terms:
+        """A compound is found by its own lemma, and by that of each member."""
+        for _, reading in self._morphology.weighted(word)[:1]:
+            lemmas = [reading.lemma] * (not terms) + [
+                x for _, x in self._morphology.members(reading)
+            ]
+            return tuple(dict.fromkeys([*terms, *map(self.folding.folded, lemmas)]))
+        return terms
 
     def _stems(self, word: str) -> Iterator[str]:
         """An unknown word with each ending that it may have taken off, so that its forms meet."""

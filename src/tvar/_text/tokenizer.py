@@ -18,6 +18,7 @@ from tvar._text.tokens import Piece
 _SIGN = rf"[{MARKS}\ufe0f\U0001f3fb-\U0001f3ff]*"
 _SYMBOL = rf"\S{_SIGN}(?:\u200d[^\w\s\0-\u20ff]{_SIGN})*"
 _JOINT = re.compile(f"([{HYPHENS}.])")
+_PROCLITIC = re.compile(rf"\w+[{APOSTROPHES}](?=\w)")
 # So much of a piece is held back, since the next may continue its last token: 10 000.
 _LOOKAHEAD = 8
 
@@ -30,6 +31,7 @@ class Tokenizer:
         conventions: Conventions,
     ) -> None:
         self._analyze = analyze
+        self._elides = bool(conventions.elision)
         self.splitter = Splitter(analyze, rules, conventions)
         tokens = [
             address_pattern(conventions.quotes),
@@ -60,11 +62,21 @@ class Tokenizer:
     def _pieces(self, found: re.Match[str], offset: int) -> Iterator[Piece]:
         gap, text, start = found["gap"], found["text"], offset + found.start("text")
         if found["word"] and not text.isalpha() and not self._is_one_word(text):
-            for part in _JOINT.split(text):
+            for part in self._parts(text):
                 yield Piece(part, start, gap)
                 start, gap = start + len(part), ""
         else:
             yield Piece(text, start, gap)
+
+    def _parts(self, text: str) -> list[str]:
+        """A listed form that ends in an apostrophe is a word of its own: *l'eau*."""
+        parts = []
+        while self._elides and (found := _PROCLITIC.match(text)) and self._analyze(plain(found[0])):
+            parts.append(found[0])
+            text = text[found.end() :]
+            if self._is_one_word(text):
+                return [*parts, text]
+        return parts + _JOINT.split(text)
 
     def _is_one_word(self, text: str) -> bool:
         """*e-mail* and *s.r.o* are, but not *je-li* or *Praha-Brno*."""
