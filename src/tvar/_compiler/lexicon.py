@@ -63,9 +63,12 @@ def unweighed_lexicon(
     )
     equal = description.conventions.equal
     frequencies = load_frequencies(description.frequency_language, equal)
-    paths = [word_list] if word_list else [packaged_word_list(*x) for x in description.word_lists]
     pages = CodePages(description.conventions.code_pages, is_stored=True)
-    lists = [read_word_list(path, description, pages) for path in paths]
+    sources = [
+        (packaged_word_list(*x[:2]), x.columns) for x in description.word_lists if not word_list
+    ]
+    sources = [(word_list, None)] if word_list else sources
+    lists = [read_word_list(path, description, pages, columns=x) for path, x in sources]
     names = [(each.name, listed) for each in rules.name_lists for listed in each.loaded()]
     importer = Importer(rules, maker, stems)
     placement = importer.placement

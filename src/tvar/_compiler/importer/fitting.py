@@ -11,17 +11,19 @@ from tvar._compiler.importer.candidates import Candidates
 from tvar._compiler.importer.labels import Attested
 from tvar._compiler.importer.likeness import Likeness
 from tvar._compiler.importer.matching import Match, Matcher, attested_forms
+from tvar._compiler.importer.tagged import prefix_places
 from tvar._grammar.bases import Misfit
 from tvar._grammar.inflection import SlotTable
 from tvar._grammar.model import Description, Entry, Part
 from tvar._grammar.stems import Stem, StemMaker
+from tvar._grammar.syntax import PREFIX_PLACE
 from tvar._grammar.tags import Bracket, Tag, unify_all
 from tvar._io.errors import Location
 from tvar._io.letters import in_case_of
 
 # An entry earns 1 for each attested form that it gives, and these for the rest.
 _WRONG_CELL, _WRONG_CELL_OF_SPELLER = -2.0, -0.5
-_SURPLUS_FORM, _SURPLUS_FORM_OF_SPELLER = -0.7, -0.01
+_SURPLUS_FORM_IN_TABLE, _SURPLUS_FORM = -0.7, -0.01
 # A plain letter for one of `%equal` is a right spelling, but the poorer one.
 _EXACT_SPELLING = 0.2
 # Where a source gives whole tables, the entry that says just what they do is the better.
@@ -89,7 +91,6 @@ class Fitter:
         self._places = {name: place for place, name in enumerate(description.paradigms)}
         self.hints = hints
         self._wrong = _WRONG_CELL_OF_SPELLER if hints else _WRONG_CELL
-        self._surplus = _SURPLUS_FORM_OF_SPELLER if hints else _SURPLUS_FORM
         self._margin = _SPELLER_MARGIN if hints else 0.0
         self.likeness = Likeness()
         # Words that differ only before the letters that matter have the same fits.
@@ -123,7 +124,8 @@ class Fitter:
     def _search(self, word: Word) -> list[Fit]:
         tried = (
             self._tried(word, (part,), bracket)
-            for part, own in self._candidates.of(word.lemma, word.pos)
+            for lemma in self._with_prefix_places(word)
+            for part, own in self._candidates.of(lemma, word.pos)
             if (bracket := unify_all(word.bracket, own))
         )
         fits = sorted(filter(None, tried), key=lambda fit: -fit.value)
@@ -141,6 +143,16 @@ class Fitter:
         best = max((fit.value for fit in fits), default=0)
         fits = [fit for fit in fits if fit.value >= best - self._margin - 1e-9]
         return fits if self.hints or len(fits) < 2 else self._distinct(word, fits)
+
+    def _with_prefix_places(self, word: Word) -> list[str]:
+        """The lemma, and the same with each place inside it at which a form has a prefix."""
+        forms = () if word.shared else attested_forms(word.attested, "")
+        prefixes = list(filter(None, self._description.inflectional_prefixes())) if forms else []
+        places = {at for _, x in forms for at in prefix_places(word.lemma, x, prefixes) if at}
+        return [
+            word.lemma,
+            *(word.lemma[:at] + PREFIX_PLACE + word.lemma[at:] for at in sorted(places)),
+        ]
 
     def _distinct(self, word: Word, fits: list[Fit]) -> list[Fit]:
         """Of those with the same forms, the model that ends most like the word, or comes first."""
@@ -177,7 +189,8 @@ class Fitter:
         # Another spelling of the lemma inflects as the first does.
         cited = {form for cell, form in attested_forms(word.attested, word.shared) if not cell}
         cited = {in_case_of(word.lemma, x, by_letter=True) for x in cited}
-        choices = dict.fromkeys(self._further, lacking) | {first: sorted(cited & {*lacking})}
+        spellings = sorted(cited & {*lacking}) if word.lemma in cited else []
+        choices = dict.fromkeys(self._further, lacking) | {first: spellings}
         for name, forms in choices.items():
             citation = self._description.paradigms[name].citation
             ends = (citation, *(citation + postfix.text for postfix in self._description.postfixes))
@@ -207,9 +220,11 @@ class Fitter:
                     loose, seen = loose | listed, seen | in_use
         loose.discard(word.lemma)
         value = match.hits.bit_count() + self._wrong * match.wrong.bit_count()
-        value += self._surplus * match.surplus + _FURTHER_BASE * (len(parts) - 1)
+        is_table = not self.hints and word.attested.count >= _FEWEST_IN_TABLE
+        value += match.surplus * (_SURPLUS_FORM_IN_TABLE if is_table else _SURPLUS_FORM)
+        value += _FURTHER_BASE * (len(parts) - 1)
         value += _EXACT_SPELLING * (match.exact.bit_count() - match.hits.bit_count())
-        if not self.hints and word.attested.count >= _FEWEST_IN_TABLE:
+        if is_table:
             value += _SHOWN_CELL * (match.held & match.right).bit_count() + _UNATTESTED_SLOT * slots
         value += _LOOSE_FORM * len(loose) + _SEEN_FORM * len(seen)
         return Fit(value, parts, bracket, match, len(loose))
@@ -242,7 +257,10 @@ class Fitter:
     def expansions(self, word: Word, fits: list[Fit]) -> Iterator[tuple[Fit, list[Stem]]]:
         """The likeliest first, and without those that would have an impossible form."""
         for fit in self.ranked(word, fits):
-            entry = Entry(word.where, word.lemma, fit.parts, fit.bracket)
+            first = "".join(fit.parts[0].segments)
+            entry = Entry(
+                word.where, first if PREFIX_PLACE in first else word.lemma, fit.parts, fit.bracket
+            )
             try:
                 stems = self._maker.stems_of(entry)
             except Misfit:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tvar._compiler.importer.labels import Attested, Spelling
 from tvar._format.conventions import Conventions
 from tvar._grammar.inflection import SlotTable
+from tvar._grammar.syntax import prefixed
 from tvar._grammar.tags import Tag
 
 
@@ -20,7 +21,7 @@ class Match(NamedTuple):
     # The cells for which it has a standard form, and those in which it gives an attested one.
     held: int = 0
     right: int = 0
-    # Those among the hits that it gives with the very same letters, and not with plain ones for them.
+    # Those of the hits in which it has no plain letter for a marked one.
     exact: int = 0
     # How many standard forms it has in those cells that are not attested in any.
     surplus: int = 0
@@ -73,7 +74,7 @@ class Matcher:
     ) -> Match:
         def spelled(spellings: frozenset[Spelling] | set[Spelling], start: str) -> list[Spelling]:
             if whole:
-                return [("", (prefix + start + end).lower()) for prefix, end in spellings]
+                return [("", (prefixed(prefix, start) + end).lower()) for prefix, end in spellings]
             return [(prefix, start + end) for prefix, end in spellings]
 
         def own(spellings: frozenset[Spelling]) -> frozenset[Spelling]:

@@ -8,9 +8,10 @@ from pathlib import Path
 from tvar._compiler.importer.affixes import Affixes
 from tvar._compiler.importer.hunspell import Hunspell, affix_lines, declared_encoding
 from tvar._compiler.importer.pymorphy import pymorphy_dictionary
+from tvar._compiler.importer.table import table
 from tvar._compiler.importer.tagged import is_tagged_list, tagged_list
 from tvar._compiler.importer.wordlist import WordList
-from tvar._grammar.model import Description
+from tvar._grammar.model import Columns, Description
 from tvar._io.code_pages import CodePages
 from tvar._io.errors import TvarError
 from tvar._io.reading import read_lines
@@ -38,12 +39,15 @@ def read_word_list(
     pages: CodePages,
     encoding: str | None = None,
     own: Affixes | None = None,
+    columns: Columns | None = None,
 ) -> WordList:
     """`own` are those of the description's own list, which serve a list that has no `.aff` file."""
     if path.suffix == ".dawg":
         return pymorphy_dictionary(path)
     lines = list(read_lines(path, pages, encoding or declared_encoding(path)))
-    if is_tagged_list(lines):
+    if columns:
+        found = table(lines, columns, description)
+    elif is_tagged_list(lines):
         found = tagged_list(lines, description)
         # Rules for a speller's flags would take its lemmas for entries that have none.
         found.is_for_rules = not description.word_lists or own is None

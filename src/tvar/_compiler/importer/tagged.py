@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable
 
 from tvar._compiler.importer.wordlist import Forms, Labels, Listed, Row, SharedForms, WordList
 from tvar._grammar.model import Description
@@ -13,8 +14,8 @@ _BETWEEN_LABELS = re.compile(r"[\s;|,+]+")
 _HEADER = ["lemma", "form"]
 _HUNSPELL_FIELD = re.compile(r"\w\w:\S")
 
-# Where a lemma is first given, and its forms.
-_Rows = tuple[Location, list[tuple[str, Labels]]]
+# Forms, each with its labels.
+Rows = list[tuple[str, Labels]]
 
 
 def is_tagged_list(lines: list[tuple[Location, str]]) -> bool:
@@ -25,7 +26,7 @@ def is_tagged_list(lines: list[tuple[Location, str]]) -> bool:
 
 def tagged_list(lines: list[tuple[Location, str]], description: Description) -> WordList:
     """A line is a lemma, a form and a tag, which may take several columns."""
-    words: dict[str, _Rows] = {}
+    words: dict[str, tuple[Listed, Rows]] = {}
     for where, line in lines:
         columns = [column.strip() for column in line.split("\t")]
         if not any(columns) or line[0] == "#" or [x.lower() for x in columns[:2]] == _HEADER:
@@ -34,18 +35,29 @@ def tagged_list(lines: list[tuple[Location, str]], description: Description) -> 
             raise where.error(f"expected a lemma, a form and a tag between tabs: {quoted(line)}")
         lemma, form = map(description.conventions.without_ignored, columns[:2])
         labels = tuple(filter(None, _BETWEEN_LABELS.split(" ".join(columns[2:]))))
-        words.setdefault(lemma, (where, []))[1].append((form, labels))
-    return list_of_forms(words, description)
+        words.setdefault(lemma, (Listed(where, lemma), []))[1].append((form, labels))
+    return list_of_forms(words.values(), description)
 
 
-def list_of_forms(words: Mapping[str, _Rows], description: Description) -> WordList:
+def list_of_forms(words: Iterable[tuple[Listed, Rows]], description: Description) -> WordList:
     """A form of several words is left out, since a paradigm has none."""
     shared, forms = SharedForms(), {}
     prefixes = [prefix for prefix in description.inflectional_prefixes() if prefix]
-    for lemma, (where, given) in words.items():
-        rows = [("", form, labels) for form, labels in given if " " not in form]
+    for listed, given in words:
+        lemma, rows = listed.word, [("", form, labels) for form, labels in given if " " not in form]
         # The list does not show where an inflectional prefix is, so nothing is shared there.
-        is_prefixed = any(x.count(p) > lemma.count(p) for p in prefixes for _, x, _ in rows)
+        is_prefixed = prefixes and any(prefix_places(lemma, x, prefixes) for _, x, _ in rows)
         whole = Forms(len(lemma), tuple(Row(*row) for row in rows)) if is_prefixed else None
-        forms[Listed(where, lemma)] = whole or shared.of(lemma, rows)
+        forms[listed] = whole or shared.of(lemma, rows)
     return WordList(list(forms), forms.__getitem__, is_tagged=True)
+
+
+def prefix_places(lemma: str, form: str, prefixes: Iterable[str]) -> list[int]:
+    """Where in the lemma this form seems to have one of the prefixes."""
+    shared = len(os.path.commonprefix([lemma, form]))
+    return [
+        at
+        for at in range(min(shared + 1, len(lemma) - 1))
+        for prefix in prefixes
+        if form.startswith(prefix + lemma[at], at) and not lemma.startswith(prefix + lemma[at], at)
+    ]
