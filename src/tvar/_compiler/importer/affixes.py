@@ -22,7 +22,7 @@ _SPECIAL_FLAGS = {
 _HARMLESS = re.compile(
     "SET|TRY|KEY|REP|MAP|PHONE|LANG|NAME|VERSION|HOME|LANGCODE|WORDCHARS|BREAK|ICONV|KEEPCASE|WARN"
     "|FORBIDWARN|NOSUGGEST|NONGRAMSUGGEST|NOSPLITSUGS|SUGSWITHDOTS|MAX(CPDSUGS|NGRAMSUGS|DIFF)"
-    "|ONLYMAXDIFF|SUBSTANDARD|LEMMA_PRESENT|CHECKSHARPS|FORCEUCASE|FULLSTRIP|SYLLABLENUM"
+    "|ONLYMAXDIFF|SUBSTANDARD|LEMMA_PRESENT|CHECKSHARPS|FORCEUCASE|SYLLABLENUM"
     "|SIMPLIFIEDTRIPLE|CHECKNUM|OCONV"
 )
 _CONDITION_ITEM = re.compile(r"\[(\^?)([^\]]+)\]|([^\[\]])")
@@ -55,6 +55,8 @@ class Affixes:
         # The first line that lets entries be joined, which no list of them can show.
         self.compounding: Location | None = None
         self._flag_type = ""
+        # How many letters of a word an affix rule must leave.
+        self._least_kept = 1
         self._aliases: dict[str, list[str]] = {}
         # For the class that is being read: whether it combines, and how many rules are to come.
         self._open: dict[tuple[str, str], tuple[bool, int]] = {}
@@ -69,7 +71,9 @@ class Affixes:
     def _add(self, where: Location, keyword: str, *fields: str) -> None:
         if _HARMLESS.fullmatch(keyword):
             return
-        if keyword.startswith(("COMPOUND", "CHECKCOMPOUND")):
+        if keyword == "FULLSTRIP":
+            self._least_kept = 0
+        elif keyword.startswith(("COMPOUND", "CHECKCOMPOUND")):
             self.compounding = self.compounding or where
         elif keyword not in ("FLAG", "AF", "AM", "IGNORE", "SFX", "PFX", *_SPECIAL_FLAGS):
             raise where.error(f"tvar cannot honour the directive {quoted(keyword)}")
@@ -150,7 +154,8 @@ class Affixes:
     def _suffixed(self, word: str, flags: Flags) -> Iterator[tuple[str, AffixRule]]:
         for flag in flags:
             for rule in self._ending_in(flag, word[-1:]):
-                if word.endswith(rule.strip) and rule.condition.search(word):
+                fits = word.endswith(rule.strip) and rule.condition.search(word)
+                if fits and self._leaves_enough(word, rule):
                     yield word.removesuffix(rule.strip) + rule.add, rule
 
     def _with_suffixes(self, word: str, flags: Flags) -> Iterator[tuple[str, list[AffixRule]]]:
@@ -179,7 +184,11 @@ class Affixes:
 
     def _prefixing(self, form: str, flags: Flags) -> list[AffixRule]:
         rules = (rule for flag in dict.fromkeys(flags) for rule in self.prefixes.get(flag, ()))
-        return [x for x in rules if form.startswith(x.strip) and x.condition.match(form)]
+        fitting = (x for x in rules if form.startswith(x.strip) and x.condition.match(form))
+        return [rule for rule in fitting if self._leaves_enough(form, rule)]
+
+    def _leaves_enough(self, word: str, rule: AffixRule) -> bool:
+        return len(word) - len(rule.strip) >= self._least_kept
 
     def _is_whole(self, flags: Flags, rules: list[AffixRule]) -> bool:
         def count(role: str) -> int:
@@ -194,10 +203,11 @@ class Affixes:
         return list(dict.fromkeys(prefix + rest for prefix, rest, _ in self.affixed(word, flags)))
 
     def is_edition_of(self, other: Affixes) -> bool:
-        """Whether most of its flags add what the other's do, so that they mean the same."""
+        """Whether most of its flags strip and add what the other's do, and so mean the same."""
 
         def is_alike(flag: str) -> bool:
-            own, theirs = ({x.add for x in each.suffixes.get(flag, ())} for each in (self, other))
+            both = (each.suffixes.get(flag, ()) for each in (self, other))
+            own, theirs = ({(rule.strip, rule.add) for rule in rules} for rules in both)
             return 2 * len(own & theirs) > len(own)
 
         return 2 * sum(map(is_alike, self.suffixes)) >= len(self.suffixes)

@@ -59,7 +59,7 @@ class Hunspell:
             return listed_in(line.rstrip(), where, self.affixes)
         text, description = [*_DESCRIPTION.split(line.strip(), 1), ""][:2]
         first, *others = text.split()
-        if "/" in first or not self.affixes.text:
+        if _SLASH.search(first) or not self.affixes.text:
             # Flags end at a space. In ispell's sources more entries follow them.
             texts = [first, *(field for field in others if "/" in field or "{" in field)]
             description = description or " ".join(others[:1])
