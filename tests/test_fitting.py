@@ -106,3 +106,18 @@ def test_a_users_unimorph_list_becomes_czech_words(tmp_path):
     cs = tvar.load("cs", extra=[own])
     assert forms(cs.generate("blobek", "Case=Acc|Number=Sing")) == ["blobka"]
     assert cs.lemmatize("haksovali") == "haksovat"
+
+
+@pytest.mark.parametrize(
+    "tag", ["NNMP1-----A----", "k1gMnPc1", "NOUN Animacy=Anim|Case=Nom|Number=Plur"]
+)
+def test_the_tagsets_of_the_language_are_understood(tmp_path, tag):
+    own = tmp_path / "own.tvar"
+    run_tvar("lexicon", "import", tagged(tmp_path, f"blobek blobci {tag}\n"), "-o", own)
+    assert tvar.load("cs", extra=[own]).generate("blobek", "Case=Acc")[0].form == "blobka"
+
+
+def test_tags_that_mean_nothing_are_an_error(tmp_path):
+    status, output, error = run_tvar("lexicon", "import", tagged(tmp_path, "blobek blobci xyz\n"))
+    assert (status, output) == (2, "")
+    assert "list.tsv:1: the tag 'xyz' is not understood" in error

@@ -6,6 +6,7 @@ import argparse
 import re
 import sys
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from tvar._cli.options import Run, add_dictionary, add_encoding, add_files, input_of, morphology_of
@@ -16,6 +17,7 @@ from tvar._core.morphology import Morphology
 from tvar._core.user_words import UserWords
 from tvar._grammar.blocks import Line
 from tvar._grammar.conditions import parse_condition
+from tvar._interop.tag_meanings import tag_meanings
 from tvar._io.errors import Location
 from tvar._io.letters import composed
 from tvar._io.reading import between_words
@@ -83,7 +85,10 @@ def _expand(arguments: argparse.Namespace, morphology: Morphology, words: UserWo
 def _import(arguments: argparse.Namespace, morphology: Morphology, words: UserWords) -> None:
     inputs = [*word_list_files(arguments.file), *arguments.extra, *morphology.compiled.paths]
     check_outputs([arguments.output, arguments.report], inputs)
-    text, placement = importing.imported(arguments.file, arguments.encoding, words)
+    meanings = cache(lambda: tag_meanings(morphology.compiled, words.maker.written()))
+    text, placement = importing.imported(
+        arguments.file, arguments.encoding, words, lambda tag: meanings().get(tag, ())
+    )
     outputs = [(arguments.report, placement.report()), (arguments.output, text)]
     write_together({path: content.encode() for path, content in outputs if path})
     if not arguments.output:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
 
@@ -11,10 +11,11 @@ from tvar._compiler.importer.affixes import Affixes
 from tvar._compiler.importer.fitted_list import ListFitter
 from tvar._compiler.importer.frequencies import load_frequencies
 from tvar._compiler.importer.hunspell import Hunspell, expand_braces, listed_in
+from tvar._compiler.importer.labels import LabelReader
 from tvar._compiler.importer.placement import Importer, Placement
 from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.sources import read_word_list
-from tvar._compiler.importer.wordlist import Listed
+from tvar._compiler.importer.wordlist import Listed, WordList
 from tvar._core.features import Features
 from tvar._core.tables import word_classes
 from tvar._core.user_words import UserWords
@@ -23,7 +24,7 @@ from tvar._format.folders import files_in
 from tvar._grammar.blocks import blocks_of
 from tvar._grammar.stems import Stem
 from tvar._grammar.writing import entry_text
-from tvar._io.errors import Location, warn
+from tvar._io.errors import Location, TvarError, quoted, warn
 from tvar._io.reading import read_lines
 from tvar._workbench.strangers import doubt_about
 
@@ -31,8 +32,13 @@ from tvar._workbench.strangers import doubt_about
 _ENTRY_FORMAT = "%format 1"
 
 
-def imported(path: Path, encoding: str | None, words: UserWords) -> tuple[str, Placement]:
-    """A stem file for the entries that the description's written ones do not replace."""
+def imported(
+    path: Path, encoding: str | None, words: UserWords, foreign: Callable[[str], Iterable[str]]
+) -> tuple[str, Placement]:
+    """A stem file for the entries that the description's written ones do not replace.
+
+    `foreign` gives our symbols for a tag in another tagset of the language.
+    """
     description = words.description
     word_list = read_word_list(path, description, words.pages, encoding, _own_affixes(words))
     has_frequencies = importlib.util.find_spec("wordfreq") is not None
@@ -41,8 +47,10 @@ def imported(path: Path, encoding: str | None, words: UserWords) -> tuple[str, P
     )
     rules, fitter = Rules(words.archive, description), None
     known = [(x, kind.paradigm) for kind, lemmas in word_classes(words.archive) for x in lemmas]
+    if word_list.is_tagged:
+        _check_tags(word_list, LabelReader(description, rules.labels_for(word_list), foreign))
     if rules.leave_to_fitting(word_list):
-        fitter = ListFitter(word_list, description, words.maker, rules, frequencies)
+        fitter = ListFitter(word_list, description, words.maker, rules, frequencies, foreign)
         fitter.learn(known)
     importer = Importer(rules, words.maker, words.maker.written())
     placement = importer.place(word_list, frequencies, fitter=fitter)
@@ -57,6 +65,20 @@ def imported(path: Path, encoding: str | None, words: UserWords) -> tuple[str, P
         if outcome == "unplaced"
     }
     return "".join(f"{line}\n" for line in lines), placement
+
+
+def _check_tags(word_list: WordList, reader: LabelReader) -> None:
+    """Without its tags, a form would be fitted into any cell."""
+    tags = {
+        row.labels: x for x in reversed(word_list.entries) for row in word_list.forms_of(x).rows
+    }
+    unknown = [labels for labels in tags if not reader.understands(labels)]
+    if unknown:
+        first = min(unknown, key=lambda labels: tags[labels].where.line)
+        message = f"{tags[first].where}: the tag {quoted(' '.join(first))} is not understood"
+        if len(unknown) == len(tags):
+            raise TvarError(f"{message}; use UniMorph, our features or a tagset of the language")
+        warn(f"{message}, so its form is fitted without it; such tags: {len(unknown):,}")
 
 
 def _own_affixes(words: UserWords) -> Affixes:

@@ -18,7 +18,7 @@ from tvar._grammar.tags import ANY, Bracket, Inventory, Tag, unify_all
 
 _SKIP, _RARE, _APART, _CAPITAL, _CAPITALS = _WORDS = "skip", "rare", "apart", "capital", "capitals"
 _RULE = re.compile(rf"(?P<tests>.+) =>{BRACKET}(?P<words>(?: (?:{'|'.join(_WORDS)}))*)")
-# Rows of these in a name stay small: Ростов-на-Дону.
+# Between hyphens, a part of a name that is so short keeps its small letters.
 _LONGEST_PARTICLE = 2
 
 # What stands before the letters that an entry's forms share, and after them.
@@ -111,6 +111,9 @@ class LabelReader:
         self._prefixes = description.inflectional_prefixes()
         self._meaning = cache(self._find_meaning)
         self.words = cache(self._find_words)
+
+    def understands(self, labels: Labels) -> bool:
+        return self._meaning(labels).bracket != ANY
 
     def _find_meaning(self, labels: Labels) -> _Meaning:
         """Where two rules contradict each other, the first holds."""
