@@ -1,6 +1,7 @@
 """Imports follow the flow that docs/architecture.md draws."""
 
 import ast
+import re
 
 import pytest
 from support import ROOT
@@ -50,3 +51,10 @@ def test_the_commands_use_no_private_attribute():
         if isinstance(node, ast.Attribute) and node.attr[0] == "_" and node.attr[1] != "_"
     ]
     assert [name for name in private if not name.startswith("self.")] == []
+
+
+def test_the_code_names_no_language():
+    names = re.compile("czech|slovak|russian|german|french", re.IGNORECASE)
+    suffixes = (".py", ".pyi", ".pyx", ".pxd", ".pxi", ".js", ".html", ".import", ".tagset")
+    paths = [path for path in SOURCE.rglob("*") if path.suffix in suffixes]
+    assert [path.name for path in paths if names.search(path.read_text("utf-8"))] == []

@@ -1,4 +1,4 @@
-"""Czech morphology compiled to a finite-state transducer.
+"""Morphology compiled to a finite-state transducer.
 
 >>> import tvar
 >>> tvar.load("cs").lemmatize("psů")

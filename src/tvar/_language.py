@@ -99,7 +99,7 @@ class Language(Front):
     def inflect(self, text: str, feats: str | Mapping[str, str], *, kind: str | None = None) -> str:
         """A word, a name or a phrase in another case or number, or unchanged if that cannot be.
 
-        `kind` says what it is: in Czech a man, woman, person, place or thing.
+        `kind` says what it is, as the language allows: a man, woman, person, place or thing.
         """
         return self._phrases.inflector.job(feats, kind).text(as_text(text))
 

@@ -63,7 +63,7 @@ class _Parser(argparse.ArgumentParser):
 def _overview() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="tvar",
-        description="Czech morphology compiled to a finite-state transducer.",
+        description="Morphology compiled to a finite-state transducer.",
         epilog="example: tvar analyze ženu",
         allow_abbrev=False,
     )

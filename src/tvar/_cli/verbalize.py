@@ -30,7 +30,7 @@ def configure_verbalize(parser: argparse.ArgumentParser) -> Run:
         action="append",
         default=[],
         metavar="NAME",
-        help="a choice that speakers differ on; in Czech hundreds, short or inverted",
+        help="a choice that speakers differ on, such as hundreds, short or inverted",
     )
     add("--inverse", action="store_true", help="put the numerals of a transcript into digits")
     add("--offsets", action="store_true", help="print the replacements as JSON, not the text")

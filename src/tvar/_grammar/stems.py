@@ -43,7 +43,7 @@ class Stem(NamedTuple):
 
     @property
     def common_lemma(self) -> str:
-        """Without the capital that every word of its part of speech has, as German nouns do."""
+        """Without a capital that every word of its part of speech has."""
         lemma, table = self.lemma, self.inflection
         is_common = table.pos in table.conventions.capitalized
         return lemma[0].lower() + lemma[1:] if is_common else lemma
