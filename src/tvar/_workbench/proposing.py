@@ -13,8 +13,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from tvar._grammar.bases import Misfit
 from tvar._grammar.blocks import Line
-from tvar._grammar.model import Description
+from tvar._grammar.model import Description, Entry
 from tvar._grammar.parse_entries import parse_entry
 from tvar._grammar.stems import StemMaker
 from tvar._grammar.writing import ANY_START, TAIL_LETTERS
@@ -84,19 +85,23 @@ class Proposer:
         maker = StemMaker(description)
         for key, counts in self._tails.items():
             if counts[""] >= _FEWEST_ENTRIES:
-                entry = Line(places[key], key[0].replace(ANY_START, _PLACEHOLDERS[key[1]]))
-                self._add_affixes(key, entry, maker, description)
+                # Changes and shapes go by the last letters of a base, so it has the usual ones.
+                base = _PLACEHOLDERS[key[1]] + max(counts, key=lambda x: len(x) * counts[x])
+                line = Line(places[key], key[0].replace(ANY_START, base))
+                self._add_affixes(key, base, parse_entry(line, description.inventory), maker)
         for templates in self._affixes.values():
             templates.sort()
         self._prefixes = {prefix for _, prefix, _ in self._affixes}
 
-    def _add_affixes(
-        self, key: _Template, line: Line, maker: StemMaker, description: Description
-    ) -> None:
+    def _add_affixes(self, key: _Template, base: str, entry: Entry, maker: StemMaker) -> None:
+        try:
+            stems = maker.stems_of(entry)
+        except Misfit:  # it needs an option, which a template leaves out
+            return
         shares: dict[tuple[str, str], float] = {}
-        for stem in next(maker.expand(parse_entry(line, description.inventory))):
-            for form, slot in stem.forms():
-                before, _, after = form.partition(_PLACEHOLDERS[key[1]])
+        for stem in stems:
+            for form, slot in (each for each in stem.forms() if base in each[0]):
+                before, _, after = form.partition(base)
                 share = math.exp(-slot.cost - _DERIVED_WORD_COST * bool(stem.relation))
                 shares[before, after] = shares.get((before, after), 0) + share
         total = sum(shares.values())
