@@ -83,6 +83,14 @@ def test_a_table(describe, tmp_path, monkeypatch, columns, text):
         lexicon_of(folder)
 
 
+@pytest.mark.parametrize(
+    "line", ["duša,duši,N;GEN", 'duša;duši;"N;GEN"', '"duša"\t"duši"\t"N;GEN"']
+)
+def test_a_spreadsheet_may_have_saved_it(describe, tmp_path, line):
+    (tmp_path / "list.csv").write_text(f"{line}\r\n", "utf-8")
+    assert entries(describe(PARADIGMS), tmp_path / "list.csv")[0] == {"duša": ("hrdina",)}
+
+
 def test_a_short_line_is_an_error(describe, tmp_path):
     with pytest.raises(tvar.TvarError, match=r"list\.tsv:2: expected a lemma, a form and a tag"):
         entries(describe(PARADIGMS), tagged(tmp_path, "ryba ryby N;GEN\nryba ryba\n"))

@@ -87,8 +87,8 @@ class Proposer:
             if counts[""] >= _FEWEST_ENTRIES:
                 # Changes and shapes go by the last letters of a base, so it has the usual ones.
                 base = _PLACEHOLDERS[key[1]] + max(counts, key=lambda x: len(x) * counts[x])
-                line = Line(places[key], key[0].replace(ANY_START, base))
-                self._add_affixes(key, base, parse_entry(line, description.inventory), maker)
+                entry = Line(places[key], key[0].replace(ANY_START, base))
+                self._add_affixes(key, base, parse_entry(entry, description.inventory), maker)
         for templates in self._affixes.values():
             templates.sort()
         self._prefixes = {prefix for _, prefix, _ in self._affixes}

@@ -9,7 +9,7 @@ from tvar._compiler.importer.affixes import Affixes
 from tvar._compiler.importer.hunspell import Hunspell, affix_lines, declared_encoding
 from tvar._compiler.importer.pymorphy import pymorphy_dictionary
 from tvar._compiler.importer.table import table
-from tvar._compiler.importer.tagged import is_tagged_list, tagged_list
+from tvar._compiler.importer.tagged import delimiter_of, tagged_list
 from tvar._compiler.importer.wordlist import WordList
 from tvar._grammar.model import Columns, Description
 from tvar._io.code_pages import CodePages
@@ -47,8 +47,8 @@ def read_word_list(
     lines = list(read_lines(path, pages, encoding or declared_encoding(path)))
     if columns:
         found = table(lines, columns, description)
-    elif is_tagged_list(lines):
-        found = tagged_list(lines, description)
+    elif delimiter := delimiter_of(lines):
+        found = tagged_list(lines, delimiter, description)
         # Rules for a speller's flags would take its lemmas for entries that have none.
         found.is_for_rules = not description.word_lists or own is None
     else:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import csv
 import re
 
-from tvar._compiler.importer.tagged import Rows, list_of_forms
+from tvar._compiler.importer.tagged import Rows, cells_of, list_of_forms
 from tvar._compiler.importer.wordlist import Labels, Listed, WordList
 from tvar._grammar.model import Columns, Description
 from tvar._io.errors import Location
@@ -20,7 +19,7 @@ def table(
     """A cell that has several tags puts semicolons between them."""
     (where, first), *others = [x for x in lines if x[1].strip()] or [(columns.where, "")]
     delimiter = "\t" if "\t" in first else ","
-    header = _cells(where, first, delimiter)
+    header = cells_of(where, first, delimiter)
 
     def places(pattern: re.Pattern[str]) -> list[int]:
         found = [i for i, name in enumerate(header) if pattern.fullmatch(name)]
@@ -33,7 +32,7 @@ def table(
     of_column = {i: _header_labels(header[i]) if is_wide else () for i in forms_at}
     words: dict[object, tuple[Listed, Rows]] = {}
     for where, line in others:
-        cells = _cells(where, line, delimiter)
+        cells = cells_of(where, line, delimiter)
         if len(cells) != len(header):
             raise where.error(f"expected {len(header)} columns, found {len(cells)}")
         lemma, tags = cells[lemma_at], _tags([(header[i], cells[i]) for i in labels_at])
@@ -43,13 +42,6 @@ def table(
             forms = [(cells[i], of_column[i]) for i in forms_at if cells[i]] or [(lemma, ())]
             rows += [(form, tag + own) for form, own in forms for tag in tags]
     return list_of_forms(words.values(), description)
-
-
-def _cells(where: Location, line: str, delimiter: str) -> list[str]:
-    try:
-        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter))]
-    except csv.Error as error:
-        raise where.error(str(error)) from None
 
 
 def _header_labels(name: str) -> Labels:
