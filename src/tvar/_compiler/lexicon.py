@@ -72,6 +72,8 @@ def unweighed_lexicon(
     names = [(each.name, listed) for each in rules.name_lists for listed in each.loaded()]
     importer = Importer(rules, maker, stems)
     placement = importer.placement
+    for each in lists[1:]:
+        importer.foresee(each)
     for each in lists or [WordList.of([])]:
         fitter = None
         if rules.leave_to_fitting(each):

@@ -126,15 +126,19 @@ class Importer:
                 self.placement.outcomes[listed] = self._unused(listed)
         return self.placement
 
-    def _learn(self, word_list: WordList, frequencies: Mapping[str, float], names: Names) -> None:
+    def foresee(self, word_list: WordList) -> None:
+        """Makes its entries evidence for the lists that are placed before it too."""
         marks = self._marks
         for listed in word_list.entries:
             marks[listed.word] = marks.get(listed.word, ()) + listed.flags + listed.labels
+
+    def _learn(self, word_list: WordList, frequencies: Mapping[str, float], names: Names) -> None:
+        self.foresee(word_list)
         lists: dict[str, set[str]] = {}
         for name, listed in names:
             lists.setdefault(name, set()).add(listed.word)
         self._forbidden = word_list.forbidden
-        self.evidence = Evidence(marks, frequencies, lists, self._is_known)
+        self.evidence = Evidence(self._marks, frequencies, lists, self._is_known)
 
     def _is_known(self, form: str) -> bool:
         return bool(self._all.find(form))
