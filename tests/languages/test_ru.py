@@ -274,6 +274,12 @@ def test_context_chooses_the_lemma(ru, sentence, answer):
     assert " ".join(reading.lemma for reading in ru.tag(sentence.split())) == answer
 
 
+def test_a_transcript_gets_digits_but_an_ordinal_stays_whole():
+    text = "Было двадцать пять рублей в две тысячи пятом году."
+    output = run_tvar("verbalize", "-l", "ru", "--inverse", stdin=text.encode())[1]
+    assert output.strip() == "Было 25 ₽ в две тысячи пятом году."
+
+
 def test_search_terms_meet(ru):
     assert ru.terms("Зелёные ёлки") == ru.terms("зеленая елка") == (("зеленый",), ("елка",))
 

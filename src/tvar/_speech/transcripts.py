@@ -96,15 +96,17 @@ class Transcriber:
         found, start = [], 0
         while start < len(words):
             end, digits = steps[start]
-            found += [(start, end, digits)] if digits else []
+            found += [(start, end, digits)] if any(map(str.isdigit, digits)) else []
             start = end
         return found
 
     def _in_digits(self, text: str) -> tuple[str, float]:
         """With its cost as one of a run, in which numbers are mostly in the form that is cited."""
-        readings = [x for x in parse_words(text, self._transducer) if self._mark(x) is not None]
+        parsed = list(parse_words(text, self._transducer))
+        readings = [x for x in parsed if self._mark(x) is not None]
         if not readings:
-            return "", 0
+            # An ordinal that digits cannot show stays whole, or its start would be a cardinal.
+            return (text, 1) if any(x.kind == "ordinal" for x in parsed) else ("", 0)
         cited = self._transducer.conventions.citation("NOUN").get("Case", ())
         is_cited = any(x.feats.get("Case") in (None, *cited) for x in readings)
         quantity, cost = readings[0].quantity, 1 if is_cited else 1.25
