@@ -13,6 +13,8 @@ from tvar._grammar.loader import load_description
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "data"
+# The part of Russian that the wheel holds, whether or not the whole is compiled.
+NUMERALS = ROOT / "build" / "core" / "ru.fst"
 FORMAT_1 = DATA / "format-1"
 FORMAT_2 = DATA / "format-2"
 

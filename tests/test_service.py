@@ -16,7 +16,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT, run_tvar
+from support import NUMERALS, ROOT, run_tvar
 
 import tvar
 from tvar._service import limits
@@ -59,7 +59,13 @@ def folder(tmp_path_factory):
     """The working directory of the service, with a language in it that `tvar.load` would open."""
     path = tmp_path_factory.mktemp("service")
     for name in "private", "private.fst":
-        shutil.copy(tvar.load("ru").path, path / name)
+        shutil.copy(NUMERALS, path / name)
+    # And a package whose language has no guesser.
+    (path / "tvar_xx").mkdir()
+    shutil.copy(NUMERALS, path / "tvar_xx" / "xx.fst")
+    (path / "tvar_xx-1.dist-info").mkdir()
+    (path / "tvar_xx-1.dist-info" / "METADATA").write_text("Name: tvar-xx\nVersion: 1\n")
+    (path / "tvar_xx-1.dist-info" / "entry_points.txt").write_text("[tvar.languages]\nxx = tvar_xx")
     return path
 
 
@@ -187,7 +193,10 @@ def test_a_batch_of_many_turns_keeps_its_order_and_names_the_item_at_fault(clien
 
 
 def test_languages(client):
-    assert client.get("languages").json() == {"languages": [*tvar.languages()], "default": "cs"}
+    assert client.get("languages").json() == {
+        "languages": [*tvar.languages(), "xx"],
+        "default": "cs",
+    }
 
 
 @pytest.mark.parametrize("operation", ["analyze", "parse_number"])
@@ -199,7 +208,7 @@ def test_a_client_names_no_file(client, folder, operation):
 
 
 def test_an_error_names_no_folder_of_the_server(client):
-    response = client.post("analyze", json={"items": ["xqzt"], "lang": "ru", "guess": True})
+    response = client.post("analyze", json={"items": ["xqzt"], "lang": "xx", "guess": True})
     assert response.status_code == 422
     assert "cannot guess" in response.text and os.sep not in response.json()["error"]
 
@@ -228,7 +237,7 @@ def test_an_error_names_no_folder_of_the_server(client):
         ("generate", b'{"items": [], "feats": 2}', 422, "feats must be a string or an object"),
         ("generate", b'{"items": [], "feats": {"Case": 2}}', 422, "each value of feats must be"),
         ("generate", rb'{"items": [], "feats": {"\ud800": "a"}}', 422, "lone surrogate"),
-        ("conjugate", b'{"items": ["a"], "lang": "ru"}', 422, "no rules for conjugation"),
+        ("conjugate", b'{"items": ["xqzt"]}', 422, "unknown verb"),
         ("spell_number", b'{"items": [true]}', 422, "items[0] must be a number or a string"),
         ("spell_number", b'{"items": [NaN]}', 422, "finite"),
         ("spell_number", b'{"items": [1e999]}', 422, "finite"),

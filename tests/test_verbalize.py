@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import rows, run_tvar
+from support import NUMERALS, rows, run_tvar
 
 import tvar
 from tvar import TvarError
@@ -159,7 +159,7 @@ def test_bad_arguments(cs, arguments, message):
 
 def test_a_language_without_rules_is_read_plainly():
     with pytest.warns(UserWarning, match="no rules for reading aloud"):
-        said = tvar.load("ru").verbalize("Цена 3,5 и 07")
+        said = tvar.load(NUMERALS).verbalize("Цена 3,5 и 07")
     assert said == "Цена три целых пять десятых и ноль семь"
 
 
