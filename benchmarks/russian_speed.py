@@ -5,15 +5,17 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import pymorphy3
+from pymorphy3.units import DictionaryAnalyzer
 
 import tvar
 
 
 def rate(analyze: Callable[[str], object], words: list[str]) -> float:
-    """Of the best of three passes, in CPU time. Neither program remembers a word."""
+    """Of the best of three passes, in CPU time."""
 
     def one_pass() -> float:
         start = time.process_time()
@@ -30,10 +32,15 @@ def main() -> None:
     if not words:
         sys.exit(__doc__)
     ru = tvar.load("ru")
-    # pymorphy3 always guesses, and uses its C library for DAWGs if that is installed.
-    ours = rate(lambda word: ru.analyze(word, guess=True), words)
-    theirs = rate(pymorphy3.MorphAnalyzer().parse, words)
-    print(f"{len(words):,} words: tvar {ours:,.0f}, pymorphy3 {theirs:,.0f}, {ours / theirs:.1f}x")
+    guessing = pymorphy3.MorphAnalyzer()
+    listed = pymorphy3.MorphAnalyzer(units=[DictionaryAnalyzer()])
+    print(f"{len(words):,} words; a second, by tvar and by pymorphy3")
+    for name, ours, theirs in [
+        ("the dictionary alone", ru.analyze, listed.parse),
+        ("with guesses", partial(ru.analyze, guess=True), guessing.parse),
+    ]:
+        first, second = rate(ours, words), rate(theirs, words)
+        print(f"{name}: {first:,.0f} and {second:,.0f}, {first / second:.1f} times as many")
 
 
 if __name__ == "__main__":
