@@ -42,7 +42,8 @@ class FormIndex:
     def _plain(self, text: str) -> str:
         if self._loosely is None:
             return text
-        return text.lower().translate(self._loosely) if self._loosely else text.lower()
+        # The frequencies are case-folded, which spells some letters as two.
+        return text.casefold().translate(self._loosely) if self._loosely else text.casefold()
 
     def is_plain(self, text: str) -> bool:
         """Whether it is found by its own letters, and no others."""

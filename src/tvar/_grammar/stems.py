@@ -69,6 +69,7 @@ def word_class(inflection: SlotTable, paradigm: str) -> WordClass:
 class StemMaker:
     def __init__(self, description: Description) -> None:
         self._description = description
+        self.conventions = description.conventions
         self.flattener = Flattener(description)
         self.bases = Bases(description, self.flattener)
         self.spellings = Spellings(description)

@@ -50,11 +50,12 @@ def question(name: str, templates: list[str]) -> Question:
         return evidence.is_known(form) or evidence.is_known(form.lower())
 
     def seen(values: tuple[str, ...], evidence: Evidence) -> bool:
-        return evidence.frequencies.get(first(*values).lower(), 0) > _SEEN_FREQUENCY
+        return evidence.frequencies.get(first(*values).casefold(), 0) > _SEEN_FREQUENCY
 
     def commoner(values: tuple[str, ...], evidence: Evidence) -> bool:
         frequency = evidence.frequencies.get
-        return frequency(first(*values).lower(), 0) > frequency(last(*values).lower(), 0) * share
+        ours, theirs = first(*values).casefold(), last(*values).casefold()
+        return frequency(ours, 0) > frequency(theirs, 0) * share
 
     def named(values: tuple[str, ...], evidence: Evidence) -> bool:
         return first(*values) in evidence.names.get(name, ())

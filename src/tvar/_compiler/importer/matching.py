@@ -105,7 +105,8 @@ class Matcher:
 
     def _find_cell(self, table: SlotTable, tag: Tag) -> _Cell:
         slots, everything = self._slots(table), (1 << len(table.slots)) - 1
-        possible, usual = everything, everything & ~slots.get("Style", 0)
+        # No table lists the first members of compounds.
+        possible, usual = everything, everything & ~slots.get("Style", 0) & ~slots.get("Hyph", 0)
         for name, value in tag.features:
             having, lacking = slots.get((name, value), 0), everything & ~slots.get(name, 0)
             possible &= having | lacking

@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 from tvar._compiler.background import streamed
 from tvar._compiler.importer.evidence import Evidence
 from tvar._compiler.importer.fitted_list import Fitted, ListFitter
+from tvar._compiler.importer.heads import entries_by_head, is_first_member
 from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.wordlist import Listed, WordList
 from tvar._core.features import NOUNS
@@ -75,6 +76,7 @@ class Importer:
     def __init__(self, rules: Rules, maker: StemMaker, written: list[Stem]) -> None:
         self._rules = rules
         self._maker = maker
+        self._heads = frozenset(pos for rule in maker.conventions.members for pos in rule.heads)
         self._written = FormIndex(written)
         self._all = FormIndex(written)
         self._written_words = {s.word for s in written if s.spells_lemma and not s.relation}
@@ -157,6 +159,9 @@ class Importer:
         for listed in sorted(entries, key=lambda listed: len(listed.word)):
             if not self._is_known(listed.word):
                 ruling = self._ruling(listed, last_resort=True)
+                if self._heads and ruling != _VETO:
+                    entries = entries_by_head(listed.word, self._all, self._heads)
+                    ruling = _Ruling(entries) if entries else ruling
                 if ruling == _VETO:
                     self._vetoed.add(listed)
                 stems = self._offer(listed, ruling)
@@ -277,6 +282,8 @@ class Importer:
         owners = {f"{s.lemma} {s.inflection.pos}": None for s, _ in found}
         if owners:
             return "replaced", ", ".join(owners)
+        if self._heads and is_first_member(listed.word, self._all):
+            return "replaced", "a first member of compounds"
         return "unplaced", self._remarks.get(listed, "no rule takes it")
 
 

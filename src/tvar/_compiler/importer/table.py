@@ -38,8 +38,10 @@ def table(
         lemma, tags = cells[lemma_at], _tags([(header[i], cells[i]) for i in labels_at])
         if lemma:
             key = where if is_wide else (lemma, cells[labels_at[0]])
-            rows = words.setdefault(key, (Listed(where, lemma, (), tags[0]), []))[1]
             forms = [(cells[i], of_column[i]) for i in forms_at if cells[i]] or [(lemma, ())]
+            # So a rule can tell that a word has no forms of some kind.
+            filled = dict.fromkeys(x for _, own in forms for x in own if x.isalpha())
+            rows = words.setdefault(key, (Listed(where, lemma, (), (*tags[0], *filled)), []))[1]
             rows += [(form, tag + own) for form, own in forms for tag in tags]
     return list_of_forms(words.values(), description)
 
