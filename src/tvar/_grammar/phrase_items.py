@@ -22,7 +22,8 @@ _ITEM = re.compile(
     r"(?P<count>[?*+])?"
 )
 _VERB_ITEM = re.compile(
-    rf'(?:(?P<verb>\*)|<(?P<word>\S+?)>|"(?P<text>\S+?)"|(?P<clitics>@)|(?P<rule>{RULE_NAME}))'
+    r"(?:(?P<simple>\|\*)|(?P<particle>\*\|)|"
+    rf'(?P<verb>\*)|<(?P<word>\S+?)>|"(?P<text>\S+?)"|(?P<clitics>@)|(?P<rule>{RULE_NAME}))'
     rf"(?:\[(?P<bracket>{IN_BRACKET})\])?"
 )
 _COST = re.compile(rf"~(-?{NUMBER})")
@@ -48,9 +49,8 @@ def parse_verb_line(line: Line, inventory: Inventory | None) -> VerbLine:
     items = []
     for token in (token for token in tokens if token.text != NOTHING):
         found = token.match(_VERB_ITEM, """*, <lemma>, "text", @, _ or a rule's name""")
-        kind: Any = next(
-            kind for kind in ("verb", "word", "text", "clitics", "rule") if found[kind]
-        )
+        kinds = "verb", "simple", "particle", "word", "text", "clitics", "rule"
+        kind: Any = next(kind for kind in kinds if found[kind])
         given = (found["bracket"] or "").split()
         kept = [item for item in given if "=" not in item]
         parse_tests(Line(line.where, " ".join(kept)), inventory)

@@ -65,7 +65,7 @@ class Joining(NamedTuple):
 
 class VerbItem(NamedTuple):
     where: Location
-    kind: Literal["verb", "word", "text", "clitics", "rule"]
+    kind: Literal["verb", "simple", "particle", "word", "text", "clitics", "rule"]
     name: str
     # Of the features in force it keeps these, or all if None, and then it adds its own.
     kept: frozenset[str] | None
@@ -86,6 +86,14 @@ class Taken(NamedTuple):
     always: bool
     # What tells the verb from another with its lemma.
     features: dict[str, str]
+
+
+class VerbClass(NamedTuple):
+    """Features that the rules see for a verb with such a lemma, or with this clitic."""
+
+    features: dict[str, str]
+    lemmas: LazyPattern | None
+    clitic: str
 
 
 @dataclass
@@ -113,5 +121,8 @@ class PhraseRules:
     clitics: list[str] = field(default_factory=list)
     # By the lemma of the verb.
     taken: dict[str, Taken] = field(default_factory=dict)
+    verb_classes: list[VerbClass] = field(default_factory=list)
+    # What follows a verb's separable particle, in the form that has these features.
+    separator: tuple[str, dict[str, str]] | None = None
     fusions: list[tuple[list[str], list[str]]] = field(default_factory=list)
     tables: list[dict[str, str]] = field(default_factory=list)

@@ -19,6 +19,7 @@ from tvar._grammar.phrase_model import (
     PhraseLine,
     PhraseRules,
     Taken,
+    VerbClass,
     VerbLine,
 )
 from tvar._grammar.syntax import IN_BRACKET, NUMBER
@@ -49,6 +50,8 @@ _DIRECTIVES = {
     "%default": (r"((?: \w+=\w+)+)", "Name=A …"),
     "%clitics": (_WORDS, "WORD …"),
     "%takes": (r" (\S+) (always|mostly)", "CLITIC always|mostly"),
+    "%verbs": (rf" \[({IN_BRACKET})\](?: with (\S+))?", "[Name=A …]"),
+    "%separable": (rf" (\w+) \[({IN_BRACKET})\]", "PREFIX [Name=A …]"),
     "%fuse": (f"{_WORDS} ={_WORDS}", "WORD WORD = WORD"),
     "%table": (rf" \[({IN_BRACKET})\]", "[Name=A/B …]"),
 }
@@ -78,6 +81,9 @@ class _Parser:
     def add(self, block: Block) -> None:
         if block.head.text.split()[0] == "%takes":
             self._takers(block)
+            return
+        if block.head.text.split()[0] == "%verbs":
+            self._verb_class(block)
             return
         if block.head.text.startswith("%"):
             self._directive(block.joined())
@@ -129,6 +135,15 @@ class _Parser:
                 features = parse_features(Line(where, bracket), self._inventory) if bracket else {}
                 taken[lemma] = Taken(where, clitic, degree == "always", features)
 
+    def _verb_class(self, block: Block) -> None:
+        (bracket, clitic), where = _arguments(block.head), block.head.where
+        patterns = [x.replace("*", ".*", x[0] == "*") for y in block.body for x in y.text.split()]
+        if not (patterns or clitic):
+            raise where.error(f"{block.head.text} needs indented lines, or 'with CLITIC'")
+        features = parse_features(Line(where, bracket), self._inventory)
+        lemmas = self._pattern("|".join(patterns), where) if patterns else None
+        self.found.verb_classes.append(VerbClass(features, lemmas, clitic or ""))
+
     def _directive(self, line: Line) -> None:
         keyword, where, found = line.text.split()[0], line.where, self.found
         parts = _arguments(line)
@@ -173,6 +188,8 @@ class _Parser:
                 found.defaults |= features(parts[0])
             case "%clitics":
                 found.clitics += parts[0].split()
+            case "%separable":
+                found.separator = parts[0], features(parts[1])
             case "%fuse":
                 found.fusions.append((parts[0].split(), parts[1].split()))
             case "%table":

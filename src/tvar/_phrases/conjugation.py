@@ -34,6 +34,8 @@ class _Verb(NamedTuple):
     features: dict[str, str]
     clitics: list[str]
     complement: str
+    # What the rules' classes say of it. No tag shows these.
+    traits: dict[str, str]
 
 
 class Conjugator:
@@ -92,6 +94,9 @@ class Conjugator:
         taken = self._rules.taken.get(lemma)
         wanted = dict(taken.features) if taken and taken.clitic in clitics else {}
         wanted |= {name: asked[name] for name in conventions.unseen if name in asked}
+        # The likelier of two words with one lemma gives all the forms.
+        usual = next((x for x in map(values_of, forms) if wanted.items() <= x.items()), {})
+        wanted |= {name: usual[name] for name in conventions.inherent("VERB") if name in usual}
         if not (chosen := [x for x in forms if wanted.items() <= values_of(x).items()]):
             wanted = {}
         forms = chosen or forms
@@ -102,7 +107,16 @@ class Conjugator:
         if forms[0].guessed and (model := self._model(lemma)):
             first = values_of(model)
         shared = {name: first[name] for name in conventions.unseen if name in first}
-        return _Verb(lemma, forms, wanted, shared | (implied or {}), clitics, complement)
+        features, traits = shared | (implied or {}), self._traits(lemma, clitics)
+        return _Verb(lemma, forms, wanted, features, clitics, complement, traits)
+
+    def _traits(self, lemma: str, clitics: list[str]) -> dict[str, str]:
+        """Of two classes that give one feature, the earlier holds."""
+        found: dict[str, str] = {}
+        for features, lemmas, clitic in self._rules.verb_classes:
+            if (not lemmas or lemmas.fullmatch(lemma)) and (not clitic or clitic in clitics):
+                found = features | found
+        return found
 
     def _model(self, lemma: str) -> Analysis | None:
         guesses = self._rules.guesses.get(UNKNOWN_VERB, ())
@@ -117,7 +131,7 @@ class Conjugator:
         return [form for form in forms if is_standard(form.feats)] or forms
 
     def _conjugated(self, verb: _Verb, asked: Mapping[str, str]) -> str | None:
-        feats = {**self._rules.defaults, **verb.features, **asked}
+        feats = {**self._rules.defaults, **verb.traits, **verb.features, **asked}
         words = self._rule(CONJUGATION, verb, feats)
         if words is None:
             return None
@@ -149,15 +163,33 @@ class Conjugator:
             return [item.name]
         if item.kind == "clitics":
             return verb.clitics
+        if item.kind == "particle":
+            return list(filter(None, [self._particle(verb)]))
         added = frozenset(item.added.items())
         others = frozenset(pair for pair in kept.items() if pair[0] not in item.added)
-        if item.kind != "verb":
+        if item.kind == "word":
             form = self._form(item.name, added, others)
-        elif verb.forms[0].guessed:
-            form = _best(verb.forms, added, others)
         else:
-            form = self._form(verb.lemma, added.union(verb.choice.items()), others)
+            form = self._own_form(verb, added, others)
+        if item.kind == "simple" and (particle := self._particle(verb)):
+            # A form that is never written with the particle is that of the verb without it.
+            simple = verb.lemma.removeprefix(particle)
+            form = form.removeprefix(particle) if form else self._form(simple, added, others)
         return None if form is None else [form]
+
+    def _own_form(self, verb: _Verb, needed: _Pairs, others: _Pairs) -> str | None:
+        if verb.forms[0].guessed:
+            return _best(verb.forms, needed, others)
+        return self._form(verb.lemma, needed.union(verb.choice.items()), others)
+
+    def _particle(self, verb: _Verb) -> str:
+        """What stands before the place in the lemma at which one form has a prefix."""
+        if self._rules.separator is None:
+            return ""
+        (prefix, features), lemma = self._rules.separator, verb.lemma
+        form = self._own_form(verb, frozenset(features.items()), frozenset())
+        starts = (lemma[:at] for at in range(len(lemma), 0, -1))
+        return next((x for x in starts if form == x + prefix + lemma[len(x) :]), "")
 
     def _known_form(self, lemma: str, needed: _Pairs, others: _Pairs) -> str | None:
         request = self._morphology.request_among(dict(others | needed))

@@ -98,7 +98,10 @@ class FormChooser:
         if (found := self._cells_after.get(key)) is None:
             agreeing = self._conventions.agreeing
             own = {name: value for name, value in head.feats.items() if name in agreeing}
-            after = own if head.pos in NOUNS else dict(self._cell(dict(cell), own))
+            # The modifiers may share a feature that their noun does not show.
+            inherent = self._conventions.inherent(head.pos)
+            kept = {name: value for name, value in cell if name not in inherent}
+            after = kept | own if head.pos in NOUNS else dict(self._cell(dict(cell), own))
             if self._wanted.get("Case"):
                 after["Case"] = self._wanted["Case"]  # the head may have taken a substitute
             # The features are kept, so that their address stays theirs.
