@@ -160,8 +160,8 @@ class Importer:
             if not self._is_known(listed.word):
                 ruling = self._ruling(listed, last_resort=True)
                 if self._heads and ruling != _VETO:
-                    entries = entries_by_head(listed.word, self._all, self._heads)
-                    ruling = _Ruling(entries) if entries else ruling
+                    headed = entries_by_head(listed.word, self._all, self._heads)
+                    ruling = _Ruling(headed) if headed else ruling
                 if ruling == _VETO:
                     self._vetoed.add(listed)
                 stems = self._offer(listed, ruling)
