@@ -111,9 +111,7 @@ class Language(Front):
 
     def join(self, *parts: str) -> str:
         """Words and phrases with spaces between, and a preposition fitted to what follows it."""
-        from tvar._phrases.joining import Joiner
-
-        return Joiner(self._phrases.rules, lambda digits: self._numbers.said(digits)).join(parts)
+        return self._phrases.joiner(lambda digits: self._numbers.said(digits)).join(parts)
 
     def conjugate(
         self, verb: str, feats: str | Mapping[str, str] | None = None, *, guess: bool = False

@@ -157,6 +157,8 @@ class Respelling(NamedTuple):
     pattern: str
     replacement: str
     tag: Tag
+    # It holds for every word but names, whether or not the frequencies attest the result.
+    always: bool = False
 
 
 class Impossible(NamedTuple):

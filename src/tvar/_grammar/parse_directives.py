@@ -147,7 +147,7 @@ def _impossible(description: Description, found: re.Match[str], where: Location)
 def _respell(description: Description, found: re.Match[str], where: Location) -> None:
     compiled(found[1], found[1], where)
     tag = _one_tag(description, found[3], where)
-    description.respellings.append(Respelling(found[1], found[2], tag))
+    description.respellings.append(Respelling(found[1], found[2], tag, bool(found[4])))
 
 
 def _wordlist(description: Description, found: re.Match[str], where: Location) -> None:
@@ -179,7 +179,11 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
         "POS [features] first members + patterns ~cost",
     ),
     "%clitic": (_clitic, rf"({LETTERS}) {_IN_BRACKET} after {_IN_BRACKET}", "TEXT […] after […]"),
-    "%respell": (_respell, rf"(\S+) ({LETTERS}) {_IN_BRACKET}", "PATTERN TEXT [features]"),
+    "%respell": (
+        _respell,
+        rf"(\S+) ({LETTERS}) {_IN_BRACKET}( always)?",
+        "PATTERN TEXT [features]",
+    ),
     "%impossible": (_impossible, rf"(.+?)(?: in {_IN_BRACKET})?", "PATTERN … in [features]"),
     "%wordlist": (
         _wordlist,

@@ -113,6 +113,8 @@ class PhraseRules:
     # A form that is the last choice, and the later word of its phrase that makes it so.
     avoided: list[tuple[LazyPattern, LazyPattern]] = field(default_factory=list)
     contractions: dict[tuple[str, str], str] = field(default_factory=dict)
+    # A contraction is not made before a word whose readings all pass these.
+    apart_before: dict[str, tuple[Test, ...]] = field(default_factory=dict)
     joinings: list[Joining] = field(default_factory=list)
     verb_rules: dict[str, list[VerbLine]] = field(default_factory=dict)
     # Those that only a verb phrase has.

@@ -45,7 +45,10 @@ _DIRECTIVES = {
     "%plain": (rf" \[({IN_BRACKET})\] \[({IN_BRACKET})\]", "[modifier] [head]"),
     "%substitute": (r" (\w+=\w+) for (\w+=\w+)", "Name=A for Name=B"),
     "%avoid": (r" (\S+) before (\S+)", "PATTERN before PATTERN"),
-    "%contract": (r" (\w+) (\w+) = (\w+)", "WORD WORD = WORD"),
+    "%contract": (
+        rf" (\w+) (\w+) = (\w+)(?: unless before \[({IN_BRACKET})\])?",
+        "WORD WORD = WORD [unless before [tests]]",
+    ),
     "%join": (r" (\w+) = (\w+'?) before ((?:\S+ ?)+)", "WORD = WORD before PATTERN …"),
     "%default": (r"((?: \w+=\w+)+)", "Name=A …"),
     "%clitics": (_WORDS, "WORD …"),
@@ -184,6 +187,9 @@ class _Parser:
                 found.joinings.append(Joining(parts[0], parts[1], before))
             case "%contract":
                 found.contractions[parts[0].lower(), parts[1].lower()] = parts[2]
+                if parts[3]:
+                    tests = parse_tests(Line(where, parts[3]), self._inventory)
+                    found.apart_before[parts[2]] = tests
             case "%default":
                 found.defaults |= features(parts[0])
             case "%clitics":

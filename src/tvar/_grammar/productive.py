@@ -76,7 +76,7 @@ def respelled(
     index: FormIndex,
 ) -> Iterator[Stem]:
     """Stems with a respelled base, for the words whose respelled lemma people really write."""
-    for pattern, replacement, tag in description.respellings:
+    for pattern, replacement, tag, always in description.respellings:
         change = re.compile(pattern)
         restyled: dict[SlotTable, SlotTable | None] = {}
         for stem in stems:
@@ -84,7 +84,7 @@ def respelled(
                 continue
             lemma = change.sub(replacement, stem.lemma)
             is_rare = frequencies and frequencies.get(lemma, 0) < _RAREST_RESPELLING
-            if is_rare or index.find(lemma):
+            if stem.inflection.pos == "PROPN" if always else is_rare or index.find(lemma):
                 continue
             if stem.inflection not in restyled:
                 restyled[stem.inflection] = flattener.restyled(stem.inflection, tag)

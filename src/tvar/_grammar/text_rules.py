@@ -21,7 +21,10 @@ _DIRECTIVES = {
     "%accents": (_WORDS, "aá eéě …"),
     "%keyboard": (r"(?: \S+)+", "ROW ROW …"),
     "%confuse": (rf" [0-9]{{1,2}}(?: {_LETTERS}/{_LETTERS})+", "COST i/y mě/mně …"),
-    "%multiword": (rf" {_LETTERS} ={_WORDS}", "TOKEN = WORD WORD"),
+    "%multiword": (
+        rf" {_LETTERS} ={_WORDS}(?: unless after{_TESTS})?",
+        "TOKEN = WORD WORD [unless after TESTS]",
+    ),
     "%enclitic": (rf" {_LETTERS} = {_LETTERS} if \w+=\w+", "ENDING = WORD if Name=Value"),
     "%contracted": (
         rf" {_LETTERS} = {_LETTERS} after{_WORDS}(?: if{_TESTS})?",
@@ -77,6 +80,8 @@ class TextRules:
     # What was typed, what was meant, and the cost.
     confusions: list[tuple[str, str, int]] = field(default_factory=list)
     multiwords: dict[str, list[str]] = field(default_factory=dict)
+    # Such a token is one word where it starts a sentence, or after a word that passes these.
+    whole_after: dict[str, tuple[Test, ...]] = field(default_factory=dict)
     enclitics: list[Enclitic] = field(default_factory=list)
     contractions: dict[str, Contraction] = field(default_factory=dict)
     abbreviations: dict[str, list[Follower]] = field(default_factory=dict)
@@ -144,7 +149,10 @@ def _add(rules: TextRules, keyword: str, items: list[str], where: Location) -> N
             for first, second in (pair.split("/") for pair in items[1:]):
                 rules.confusions += [(first, second, int(items[0])), (second, first, int(items[0]))]
         case "%multiword":
-            rules.multiwords[items[0]] = items[2:]
+            text, _, before = " ".join(items[2:]).partition(" unless after ")
+            rules.multiwords[items[0]] = text.split()
+            if before:
+                rules.whole_after[items[0]] = parse_tests(Line(where, before), None)
         case "%enclitic":
             name, _, value = items[4].partition("=")
             rules.enclitics.append(Enclitic(items[0], items[2], (name, value)))
