@@ -64,11 +64,10 @@ def unweighed_lexicon(
     equal = description.conventions.equal
     frequencies = load_frequencies(description.frequency_language, equal)
     pages = CodePages(description.conventions.code_pages, is_stored=True)
-    sources = [
-        (packaged_word_list(*x[:2]), x.columns) for x in description.word_lists if not word_list
-    ]
-    sources = [(word_list, None)] if word_list else sources
-    lists = [read_word_list(path, description, pages, columns=x) for path, x in sources]
+    lists = [read_word_list(word_list, description, pages)] if word_list else []
+    for package, file, encoding, columns in () if word_list else description.word_lists:
+        path = packaged_word_list(package, file)
+        lists.append(read_word_list(path, description, pages, encoding, columns=columns))
     names = [(each.name, listed) for each in rules.name_lists for listed in each.loaded()]
     importer = Importer(rules, maker, stems)
     placement = importer.placement

@@ -150,6 +150,7 @@ class Columns(NamedTuple):
 class WordSource(NamedTuple):
     package: str
     file: str
+    encoding: str | None
     columns: Columns | None
 
 

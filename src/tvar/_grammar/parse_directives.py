@@ -151,9 +151,9 @@ def _respell(description: Description, found: re.Match[str], where: Location) ->
 
 
 def _wordlist(description: Description, found: re.Match[str], where: Location) -> None:
-    patterns = [compiled(text, text, where) for text in found.groups()[2:] if text]
+    patterns = [compiled(text, text, where) for text in found.groups()[3:] if text]
     columns = Columns(where, *patterns) if patterns else None
-    description.word_lists.append(WordSource(found[1], found[2], columns))
+    description.word_lists.append(WordSource(found[1], found[2], found[3], columns))
 
 
 def _frequencies(description: Description, found: re.Match[str], where: Location) -> None:
@@ -187,8 +187,9 @@ _DIRECTIVES: dict[str, tuple[_Reader, str, str]] = {
     "%impossible": (_impossible, rf"(.+?)(?: in {_IN_BRACKET})?", "PATTERN … in [features]"),
     "%wordlist": (
         _wordlist,
-        rf"(\w+) ({NAME}(?:/{NAME})*)(?: lemma=(\S+) forms=(\S+) labels=(\S+))?",
-        "PACKAGE FILE lemma=COLUMN forms=COLUMNS labels=COLUMNS",
+        rf"(\w+) ({NAME}(?:/{NAME})*)(?: encoding=({NAME}))?"
+        r"(?: lemma=(\S+) forms=(\S+) labels=(\S+))?",
+        "PACKAGE FILE encoding=NAME lemma=COLUMN forms=COLUMNS labels=COLUMNS",
     ),
     "%overridable": (_overridable, r"(.+)", "Name …"),
     "%closed": (_closed, r"(.+)", "paradigm …"),
