@@ -16,9 +16,11 @@ from tvar._io.letters import as_text, composed, in_case_of
 from tvar._io.limits import MOST_PHRASE_WORDS
 from tvar._phrases.chart import Parse, Parser
 from tvar._phrases.forms import FormChooser
+from tvar._phrases.joining import Joiner
 from tvar._phrases.matching import Matcher
 from tvar._phrases.options import Options
 from tvar._phrases.plain import PlainPhrases
+from tvar._phrases.rejoining import rejoined, with_first_word_apart
 from tvar._phrases.words import Span, spans_of
 
 # All in nats, like the costs of the rules.
@@ -108,6 +110,8 @@ class Job:
     ) -> None:
         self._morphology, self._matcher, self._wanted = morphology, matcher, wanted
         self._equal = morphology.conventions.equal
+        joiner = Joiner(rules, str, morphology.analyze)
+        self._joiner = joiner if joiner.merges else None
         self._has_kind = rule in rules.kinds
         self._parser = Parser(matcher, rule, {**wanted, KIND: rule} if self._has_kind else wanted)
         inherent = morphology.conventions.inherent("NOUN")
@@ -142,10 +146,13 @@ class Job:
         return changed.translate(equal) if any(x.translate(equal) != x for x in lemmas) else changed
 
     def _by_rules(self, text: str, minds_rivals: bool) -> Outcome:
-        source = composed(text)
+        source, joiner = composed(text), self._joiner
+        if joiner:
+            source = with_first_word_apart(source, joiner)
         words, spans = source.split(" ", MOST_PHRASE_WORDS - 1), []
-        if not all(map(str.isalpha, words)):
-            found = spans_of(source, lambda word: self._matcher.word(word).options)
+        if joiner or not all(map(str.isalpha, words)):
+            is_elided = joiner.is_elided if joiner else None
+            found = spans_of(source, lambda word: self._matcher.word(word).options, is_elided)
             spans = list(islice(found, MOST_PHRASE_WORDS + 1))
             words = [span.text for span in spans[:MOST_PHRASE_WORDS]]
         result = self._best(words, minds_rivals) if words else None
@@ -156,7 +163,9 @@ class Job:
             if changed[-_NEAR_THE_END:] != words[-_NEAR_THE_END:]:
                 raise TvarError(f"the phrase {quoted(text)} goes on for over {len(words)} words")
             is_sure = False
-        if changed != words:
+        if changed != words and joiner:
+            text = rejoined(source, spans, changed, joiner)
+        elif changed != words:
             text = _replaced(source, spans, changed) if spans else " ".join(changed)
         return Outcome(text, is_sure, feats, head)
 

@@ -15,6 +15,7 @@ _PIECE = re.compile(rf"(?P<word>{word_pattern(_JOINERS)}\.?)|[^\s{MARKS}]")
 _UP_TO_DOT = re.compile(r"[^.]+\.?")
 _PART = re.compile(f"[^{HYPHENS}]+|.")
 _PHRASE_END = re.compile(r"[\t;\n\r\v\f\x85\u2028\u2029]")
+PROCLITIC = re.compile(rf"[^\W\d_]+[{APOSTROPHES}](?=\w)")
 _FIRST_WORD = re.compile(r"\w")
 
 
@@ -26,7 +27,9 @@ class Span(NamedTuple):
     text: str
 
 
-def spans_of(text: str, is_known: Callable[[str], object]) -> Iterator[Span]:
+def spans_of(
+    text: str, is_known: Callable[[str], object], is_elided: Callable[[str], bool] | None = None
+) -> Iterator[Span]:
     """From the first word up to a tab, a semicolon or a line break, less the marks at the end."""
     first = _FIRST_WORD.search(text)
     if first is None:
@@ -41,7 +44,11 @@ def spans_of(text: str, is_known: Callable[[str], object]) -> Iterator[Span]:
         yield from marks
         marks = []
         is_last = not _FIRST_WORD.search(text, piece.end(), end)
-        yield from _split(piece[0], piece.start(), is_last, is_known)
+        word, start = piece[0], piece.start()
+        while is_elided and (found := PROCLITIC.match(word)) and is_elided(found[0]):
+            yield Span(start, start + found.end(), found[0])
+            word, start = word[found.end() :], start + found.end()
+        yield from _split(word, start, is_last, is_known)
 
 
 def _split(

@@ -18,6 +18,8 @@ from tvar._text.tokens import Piece
 _SIGN = rf"[{MARKS}\ufe0f\U0001f3fb-\U0001f3ff]*"
 _SYMBOL = rf"\S{_SIGN}(?:\u200d[^\w\s\0-\u20ff]{_SIGN})*"
 _JOINT = re.compile(f"([{HYPHENS}.])")
+_HYPHEN = re.compile(f"[{HYPHENS}]")
+_LONGEST_ENCLITIC = 12
 _PROCLITIC = re.compile(rf"\w+[{APOSTROPHES}](?=\w)")
 # So much of a piece is held back, since the next may continue its last token: 10 000.
 _LOOKAHEAD = 8
@@ -69,14 +71,32 @@ class Tokenizer:
             yield Piece(text, start, gap)
 
     def _parts(self, text: str) -> list[str]:
-        """A listed form that ends in an apostrophe is a word of its own: *l'eau*."""
+        """A listed form with an apostrophe or a hyphen at its edge is a word: *l'a-t-il*."""
+        if not self._elides:
+            return _JOINT.split(text)
+        first, text = self._proclitics(text)
+        last: list[str] = []
+        while not self._is_one_word(text) and (enclitic := self._enclitic(text)):
+            text, last = text.removesuffix(enclitic), [enclitic, *last]
+        for part in [text] if self._is_one_word(text) else _JOINT.split(text):
+            proclitics, host = self._proclitics(part)
+            first += *proclitics, host
+        return first + last
+
+    def _proclitics(self, text: str) -> tuple[list[str], str]:
+        """Those that it starts with, and the rest."""
         parts = []
-        while self._elides and (found := _PROCLITIC.match(text)) and self._analyze(plain(found[0])):
+        while (found := _PROCLITIC.match(text)) and not self._is_one_word(text):
+            if not self._analyze(plain(found[0])):
+                break
             parts.append(found[0])
             text = text[found.end() :]
-            if self._is_one_word(text):
-                return [*parts, text]
-        return parts + _JOINT.split(text)
+        return parts, text
+
+    def _enclitic(self, text: str) -> str:
+        """The longest that it ends in."""
+        starts = (x.start() for x in _HYPHEN.finditer(text, max(len(text) - _LONGEST_ENCLITIC, 1)))
+        return next((text[at:] for at in starts if self._analyze(plain(text[at:]))), "")
 
     def _is_one_word(self, text: str) -> bool:
         """*e-mail* and *s.r.o* are, but not *je-li* or *Praha-Brno*."""

@@ -12,6 +12,7 @@ from tvar._core.morphology import Morphology
 from tvar._grammar.feature_tests import LEMMA, POS, Test, all_hold
 from tvar._grammar.text_rules import TextRules
 from tvar._io.letters import APOSTROPHES, INVISIBLE, in_case_of, plain
+from tvar._text.candidates import candidates
 
 _APOSTROPHE = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w$)")
 # So many tokens after a contraction may hold its verb.
@@ -82,7 +83,12 @@ def _parts(tokens: list[str], index: int, morphology: Morphology, rules: TextRul
     token = _APOSTROPHE.sub("", tokens[index])
     lowered = token.lower()
     if words := rules.multiwords.get(lowered):
-        return words
+        tests = rules.whole_after.get(lowered)
+        return (
+            []
+            if tests and _follows(tokens[max(index - 1, 0) : index], tests, morphology)
+            else words
+        )
     if contraction := rules.contractions.get(lowered):
         if token.isupper() and not "".join(tokens).isupper():
             return []  # an acronym
@@ -97,6 +103,11 @@ def _parts(tokens: list[str], index: int, morphology: Morphology, rules: TextRul
             if found and feature in found[0].feats.items():
                 return [token[: -len(ending)], word]
     return []
+
+
+def _follows(before: list[str], tests: tuple[Test, ...], morphology: Morphology) -> bool:
+    """Whether there is no token before, or its likeliest reading passes the tests."""
+    return all(passes(candidates(token, morphology)[0][1], tests) for token in before)
 
 
 def _has_verb(later: list[str], tests: tuple[Test, ...], morphology: Morphology) -> bool:
