@@ -16,7 +16,7 @@ from tvar._io.limits import LONGEST_WORD
 # Nearly any string is made of short and rare words, so each member must be long or common enough.
 _SHORTEST, _SHORT = 3, 4
 _RAREST, _RAREST_IF_SHORT = 18.5, 13.5
-# Of what stands before a hyphen and is no word: digits or an acronym.
+# Of a member that is no word: digits, an acronym or a prefix.
 _SIGN_COST = 10.0
 _REMEMBERED = 50_000
 
@@ -115,9 +115,14 @@ class Compounds:
         return total, tuple(members)
 
     def _find_member(self, text: str, rule: MemberRule) -> tuple[float, str] | None:
-        for cost, reading, _, _ in self._listed(f"{text}-", False):
-            if rule.features <= values_of(reading).items() and _is_common(text, cost):
-                return cost, reading.lemma
+        paths = self._listed(f"{text}-", False)
+        for cost, reading, _, _ in sorted(paths, key=lambda x: not x[1].lemma.endswith("-")):
+            if rule.features <= values_of(reading).items():
+                # No list counts a member that is never a word.
+                if reading.lemma.endswith("-"):
+                    return _SIGN_COST, reading.lemma[:-1]
+                if _is_common(text, cost):
+                    return cost, reading.lemma
         return None
 
     def _head(self, text: str, rule: MemberRule, is_after_hyphen: bool) -> list[Path]:

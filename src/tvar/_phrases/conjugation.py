@@ -93,7 +93,8 @@ class Conjugator:
         # Of two verbs with one lemma, the clitic or a feature that no form shows may choose one.
         taken = self._rules.taken.get(lemma)
         wanted = dict(taken.features) if taken and taken.clitic in clitics else {}
-        wanted |= {name: asked[name] for name in conventions.unseen if name in asked}
+        known = self._traits(lemma, clitics) | dict(asked)
+        wanted |= {name: known[name] for name in conventions.unseen if name in known}
         # The likelier of two words with one lemma gives all the forms.
         usual = next((x for x in map(values_of, forms) if wanted.items() <= x.items()), {})
         wanted |= {name: usual[name] for name in conventions.inherent("VERB") if name in usual}
