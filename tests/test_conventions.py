@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import FORMAT_1, FORMAT_2, forms, run_tvar
+from support import FORMAT_1, FORMAT_2, NUMERALS, forms, run_tvar
 
 import tvar
 from tvar._compiler.build import build
@@ -122,7 +122,9 @@ def test_commands_work_for_a_language_without_tagsets():
         "_",
     ]
     assert run_tvar("analyze", "-l", "ru", "--format", "majka", "рублём")[1].startswith("рублём:")
-    assert "рубль\tрублём\tN;INS;SG\n" in run_tvar("export", "-l", "ru", "--format", "unimorph")[1]
+    assert (
+        "рубль\tрублём\tN;INS;SG\n" in run_tvar("export", "-l", NUMERALS, "--format", "unimorph")[1]
+    )
     assert run_tvar("analyze", "-l", "ru", "--tagset", "brno", "пять")[0] == 2
 
 

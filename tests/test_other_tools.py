@@ -114,10 +114,10 @@ def test_foma_gives_our_readings(att, words):
 
 
 @pytest.mark.parametrize(
-    "name", ["cs.fst", "cs.guess.fst", "cs.numbers.fst", "ru.fst", "ru.numbers.fst"]
+    "name", ["cs.fst", "cs.guess.fst", "cs.numbers.fst", "core/ru.fst", "core/ru.numbers.fst"]
 )
 def test_openfst_reads_every_shipped_file(cs, name):
-    assert "tvar/2/" in run_tool("fstinfo", "--fst_verify", cs.path.with_name(name))
+    assert "tvar/2/" in run_tool("fstinfo", "--fst_verify", cs.path.parent / name)
 
 
 def test_the_fst_in_either_direction(tmp_path):

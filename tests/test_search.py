@@ -8,7 +8,7 @@ import engines
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import FORMAT_1, rows, run_tvar
+from support import FORMAT_1, NUMERALS, rows, run_tvar
 
 import tvar
 from tvar import TvarError
@@ -132,7 +132,7 @@ def test_postgresql(export):
 
 
 def test_the_files_for_postgresql_have_its_suffixes(tmp_path):
-    options = ["--lang", "ru", "--min-frequency", 0, "-o", tmp_path / "ru.dict"]
+    options = ["--lang", NUMERALS, "--min-frequency", 0, "-o", tmp_path / "ru.dict"]
     assert run_tvar("export", "--format", "postgresql", *options)[0] == 0
     assert sorted(path.name for path in tmp_path.iterdir()) == ["ru.affix", "ru.dict"]
     assert "\nрубль/" in (tmp_path / "ru.dict").read_text("utf-8")
@@ -152,6 +152,6 @@ def test_the_files_for_postgresql_have_its_suffixes(tmp_path):
     ],
 )
 def test_a_bad_export(tmp_path, options, message):
-    status, _, error = run_tvar("export", "--lang", "ru", *options, cwd=tmp_path)
+    status, _, error = run_tvar("export", "--lang", NUMERALS, *options, cwd=tmp_path)
     assert status == 2 and message in error
     assert not list(tmp_path.iterdir())
