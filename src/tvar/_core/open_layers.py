@@ -90,6 +90,17 @@ class OpenLayers(Layers):
                 )
         return found
 
+    def near(
+        self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int
+    ) -> dict[str, int]:
+        found = super().near(word, replacing, deleting, inserting, *limits)
+        proclitic = _PROCLITIC.match(word) if self._conventions.elision else None
+        if proclitic and self._listed(proclitic[0], False):
+            at = proclitic.end()
+            hosts = super().near(word[at:], replacing[at:], deleting[at:], inserting, *limits)
+            found |= {proclitic[0] + host: cost for host, cost in hosts.items()}
+        return found
+
     def split(self, word: str) -> Split | None:
         return (
             self._compounds.split(word) if self._compounds and len(word) <= LONGEST_WORD else None

@@ -27,7 +27,8 @@ def rejoined(text: str, spans: Sequence[Span], words: Sequence[str], joiner: Joi
     last = max(i for i, word in enumerate(words) if word != spans[i].text)
     count = min(last + 2, len(words))
     apostrophe = "’" if "’" in text else "'"
-    done, run, at = text[: spans[0].start], [], spans[0].start
+    done, at = text[: spans[0].start], spans[0].start
+    run: list[str] = []
     for index, (span, word) in enumerate(zip(spans[:count], words, strict=False)):
         gap = text[at : span.start]
         if index and gap != " " and not joiner.is_elided(spans[index - 1].text):
