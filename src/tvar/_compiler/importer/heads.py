@@ -6,7 +6,7 @@ from tvar._grammar.form_index import FormIndex
 from tvar._grammar.model import Entry, Part
 from tvar._grammar.stems import Stem
 
-_SHORTEST_MEMBER, _SHORTEST_HEAD = 2, 3
+_SHORTEST_MEMBER, _SHORTEST_HEAD = 3, 3
 
 
 def is_first_member(text: str, lexicon: FormIndex) -> bool:
@@ -14,13 +14,13 @@ def is_first_member(text: str, lexicon: FormIndex) -> bool:
 
 
 def entries_by_head(word: str, lexicon: FormIndex, heads: frozenset[str]) -> list[Entry]:
-    """By the longest lemma that ends the word after first members. It has the word's capital."""
+    """By the longest lemma that ends the word after first members. Both have a capital."""
     reached = [0]
     for cut in range(_SHORTEST_MEMBER, len(word) - _SHORTEST_HEAD + 1):
         starts = (start for start in reached if cut - start >= _SHORTEST_MEMBER)
         if word[cut - 1] == "-" or any(is_first_member(word[x:cut], lexicon) for x in starts):
             reached.append(cut)
-            lemma = word[cut].upper() + word[cut + 1 :] if word[0].isupper() else word[cut:]
+            lemma = word[cut].upper() + word[cut + 1 :]
             stems = (stem for stem, _ in lexicon.find(lemma) if _is_head(stem, lemma, heads))
             if entries := {id(stem.entry): stem.entry for stem in stems if stem.entry}:
                 return [_lengthened(entry, word, cut) for entry in entries.values()]

@@ -159,7 +159,7 @@ class Importer:
         for listed in sorted(entries, key=lambda listed: len(listed.word)):
             if not self._is_known(listed.word):
                 ruling = self._ruling(listed, last_resort=True)
-                if self._heads and ruling != _VETO:
+                if self._heads and ruling != _VETO and listed.word[0].isupper():
                     headed = entries_by_head(listed.word, self._all, self._heads)
                     ruling = _Ruling(headed) if headed else ruling
                 if ruling == _VETO:
