@@ -98,7 +98,11 @@ class NumberWriter:
     def _fraction_parts(self, quantity: Quantity, wanted: Mapping[str, str]) -> Iterator[str]:
         if quantity.whole is not None:
             whole, governed = self.part("whole", quantity.whole, wanted)
-            yield from (whole, self.part("point", None, governed)[0])
+            point = self.part("point", None, governed)
+            if places := self._places(quantity):
+                yield from (whole, point[0], *places)
+                return
+            yield from (whole, (self.optional_part("mixed", None, governed) or point)[0])
         numerator, governed = self.part("numerator", quantity.numerator, wanted)
         if named := self.optional_part("fraction", quantity.denominator, governed):
             yield from (numerator, named[0])
@@ -106,6 +110,15 @@ class NumberWriter:
             over, governed = self.part("over", None, {})
             yield self.part("cardinal", quantity.numerator, wanted)[0]
             yield from (over, self.part("cardinal", quantity.denominator, governed)[0])
+
+    def _places(self, quantity: Quantity) -> list[str]:
+        """The decimals as zeros and a whole number, in a language that says them so."""
+        count = len(str(quantity.denominator)) - 1
+        if quantity.denominator != 10**count or not self._transducer.fitting("places", {}):
+            return []
+        digits = str(quantity.numerator or "")
+        values = [0] * (count - len(digits)) + [quantity.numerator] * bool(digits)
+        return [self.part("places", value, {})[0] for value in values]
 
     def _with_ending(self, words: str, typed: Typed, form: Form) -> str | None:
         """The words, if they end as typed or can be respelled so: трёх fits -ех."""

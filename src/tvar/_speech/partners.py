@@ -111,7 +111,9 @@ class Partners:
 
     def _counting(self, expression: Expression, cells: Cells) -> dict[Context, Context]:
         choices: dict[Context, Context] = {}
-        for cell, noun in cells.items():
+        # A rare noun of another gender may be spelled alike.
+        usual = {cell: noun for cell, noun in cells.items() if noun.feats.get("Style") != "Rare"}
+        for cell, noun in (usual or cells).items():
             own = frozenset(x for x in cell if x.partition("=")[0] in self._inherent)
             if noun.pos in NOUNS and not noun.guessed and self._lacks_singular(noun.lemma):
                 own = _PLURAL

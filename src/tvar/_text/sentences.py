@@ -37,6 +37,7 @@ class Splitter:
         self._analyze = analyze
         self._rules = rules
         self._has_ordinal_dot = conventions.has_ordinal_dot
+        self._capitalized = conventions.capitalized
         self._closers = {*conventions.closing_quotes, *_CLOSING_BRACKETS}
         self._openers = {*conventions.opening_quotes, *_OPENING_BRACKETS_AND_DASHES}
 
@@ -203,6 +204,9 @@ class Splitter:
             return False
         pos, is_adjective = previous[0].pos if previous else "", readings[0].pos == "ADJ"
         singular = [r for r in readings if r.pos in _NOMINAL and r.feats.get("Number") != "Plur"]
+        # Where every noun has a capital, that is no sign of a new sentence.
+        if any(r.pos in self._capitalized for r in singular[: None if pos == "ADP" else 1]):
+            return True
         if pos == "ADP":
             is_governed = bool(_cases(singular) & _cases(previous, "ADP"))
             return is_governed and (is_adjective or "Nom" not in _cases(readings))
