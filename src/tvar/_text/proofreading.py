@@ -103,7 +103,10 @@ class Proofreader:
             if len(found[0]) > 1 and found.end() > start and found.start() < end:
                 run, at = found[0], found.start()
                 culprits = self._remembered if len(run) <= LONGEST_WORD else self._speller.culprits
-                faults += [(at + i, at + i + len(word), "") for i, word in culprits(run)]
+                wrong, stop = culprits(run), found.end()
+                around = prose[at - 1 : at], run, prose[stop : stop + 1]
+                if wrong and not self._speller.is_truncated(*around):
+                    faults += [(at + i, at + i + len(word), "") for i, word in wrong]
         return sorted((each for each in faults if start <= each[0] < end), key=itemgetter(0))
 
     def _suggested(self, word: str) -> tuple[str, ...]:

@@ -90,6 +90,14 @@ class Speller:
                     return found
         return [(0, run.removesuffix("."))]
 
+    def is_truncated(self, before: str, word: str, after: str) -> bool:
+        """Whether it is a member, and a hyphen beside it stands for the rest of its compound."""
+        if not self._morphology.conventions.members:
+            return False
+        if _HYPHENS.match(after) and self._morphology.known(f"{word}-"):
+            return True
+        return bool(_HYPHENS.match(before)) and self.check(word.capitalize())
+
     def _is_hyphenated(self, first: str, others: list[str]) -> bool:
         """Words may be joined at will, but a clitic goes only where the dictionary has it."""
         *middle, last = others

@@ -272,7 +272,8 @@ class Fitter:
 @cache
 def _slots_in(table: SlotTable, numbers: frozenset[str]) -> int:
     """A table that lacks a whole number says nothing of how that would inflect."""
-    return sum(dict(slot.tag.features).get("Number", "") in numbers for slot in table.slots)
+    tags = (dict(slot.tag.features) for slot in table.slots)
+    return sum(tag.get("Number", "") in numbers and "Hyph" not in tag for tag in tags)
 
 
 def shown(forms: Sequence[str]) -> str:
