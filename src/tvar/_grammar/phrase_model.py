@@ -112,6 +112,8 @@ class PhraseRules:
     substitutes: list[tuple[tuple[str, str], tuple[str, str]]] = field(default_factory=list)
     # A form that is the last choice, and the later word of its phrase that makes it so.
     avoided: list[tuple[LazyPattern, LazyPattern]] = field(default_factory=list)
+    # After a word that passes the tests, a phrase of its own is put in these features too.
+    governors: list[tuple[tuple[Test, ...], dict[str, str]]] = field(default_factory=list)
     contractions: dict[tuple[str, str], str] = field(default_factory=dict)
     # A contraction is not made before a word whose readings all pass these.
     apart_before: dict[str, tuple[Test, ...]] = field(default_factory=dict)

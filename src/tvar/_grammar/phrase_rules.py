@@ -44,6 +44,7 @@ _DIRECTIVES = {
     "%cost": (rf" ({NUMBER}) \[({IN_BRACKET})\]", "NUMBER [tests]"),
     "%plain": (rf" \[({IN_BRACKET})\] \[({IN_BRACKET})\]", "[modifier] [head]"),
     "%substitute": (r" (\w+=\w+) for (\w+=\w+)", "Name=A for Name=B"),
+    "%after": (rf" \[({IN_BRACKET})\]((?: \w+=\w+)+)", "[tests] Name=A …"),
     "%avoid": (r" (\S+) before (\S+)", "PATTERN before PATTERN"),
     "%contract": (
         rf" (\w+) (\w+) = (\w+)(?: unless before \[({IN_BRACKET})\])?",
@@ -190,6 +191,9 @@ class _Parser:
                 if parts[3]:
                     tests = parse_tests(Line(where, parts[3]), self._inventory)
                     found.apart_before[parts[2]] = tests
+            case "%after":
+                tests = parse_tests(Line(where, parts[0]), self._inventory)
+                found.governors.append((tests, features(parts[1])))
             case "%default":
                 found.defaults |= features(parts[0])
             case "%clitics":

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from tvar._automaton.analysis import Analysis
 from tvar._core.features import NAME_TYPE, Features
 from tvar._core.morphology import Morphology
+from tvar._grammar.feature_tests import LEMMA, POS, all_hold
 from tvar._grammar.phrase_model import KIND, PHRASE, PhraseRules
 from tvar._io.errors import TvarError, quoted, unknown
 from tvar._io.letters import as_text, composed, in_case_of
@@ -120,6 +121,10 @@ class Job:
         self._chooser = self._gender_chooser = FormChooser(morphology, rules, self._other_wanted)
         if self._gender:
             self._gender_chooser = FormChooser(morphology, rules, wanted)
+        self._governors = [
+            (tests, FormChooser(morphology, rules, self._other_wanted | given))
+            for tests, given in rules.governors
+        ]
         self._plain = None
         if rules.plain and rule == PHRASE and wanted and not self._gender:
             self._plain = PlainPhrases(morphology, rules, matcher, self._chooser, _MARGIN)
@@ -223,6 +228,13 @@ class Job:
         pairs = () if parse.changes_gender else parse.agreement.pairs
         return any(self._gender.get(name, value) != value for name, value in pairs)
 
+    def _governed(self, parse: Parse) -> FormChooser | None:
+        """For the phrases that share only its case, if its last word gives them more."""
+        for _, option in parse.members[-1:]:
+            facts = {**option.reading.feats, POS: option.reading.pos, LEMMA: option.reading.lemma}
+            return next((each for tests, each in self._governors if all_hold(tests, facts)), None)
+        return None
+
     def _realized(self, parse: Parse, words: list[str], is_sure: bool) -> _Result | None:
         chooser, wanted = self._chooser, self._other_wanted
         if parse.changes_gender:
@@ -230,7 +242,8 @@ class Job:
         changed, head = words.copy(), None
         for agreement, members in ((parse.agreement, parse.members), *parse.others):
             if members:
-                inflected = chooser.inflected(agreement, members)
+                own = chooser if members is parse.members else self._governed(parse) or chooser
+                inflected = own.inflected(agreement, members)
                 if inflected is None:
                     return None
                 for index, form in inflected[0].items() if wanted else ():
