@@ -25,6 +25,9 @@ from tvar._text.conllu import parse_feats, read_sentences
 POS_GROUPS = {"PROPN": "NOUN", "AUX": "VERB", "DET": "PRON"} | dict.fromkeys(
     ["PART", "CCONJ", "SCONJ", "INTJ"], "ADV"
 )
+# Treebanks spell their lemmas either way.
+PLAIN = str.maketrans({"ё": "е", "œ": "oe"})
+PRAGUE_POSITIONS = 15
 COMPARED = ("Case", "Number", "Gender", "Person", "Tense", "Mood", "Degree", "Polarity")
 FIGURES = {
     "known": "has a reading",
@@ -76,7 +79,7 @@ def pos_group(pos: str) -> str:
 
 
 def has_lemma(reading: tvar.Analysis, gold: Gold) -> bool:
-    return reading.lemma.lower() == gold.lemma.lower()
+    return reading.lemma.lower().translate(PLAIN) == gold.lemma.lower().translate(PLAIN)
 
 
 def has_tag(reading: tvar.Analysis, gold: Gold) -> bool:
@@ -130,7 +133,7 @@ def measure_in_context(language: tvar.Language, sentences: list[list[Gold]]) -> 
                 "tagged_tag": has_tag(reading, gold),
                 "diacritics": spelling == gold.form,
             }
-            if fitting and len(gold.xpos) == len(reading.prague):
+            if fitting and len(gold.xpos) == PRAGUE_POSITIONS:
                 found["prague"] = any(r.prague == gold.xpos for r in fitting)
                 found["prague_to_12"] = any(r.prague[:12] == gold.xpos[:12] for r in fitting)
             for name, result in found.items() if gold.counts else ():
