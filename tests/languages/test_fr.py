@@ -517,3 +517,13 @@ def test_verbalizing(fr, text, said):
 
 def test_the_command_reads_a_number():
     assert run_tvar("verbalize", "--lang", "fr", stdin=b"21\n")[:2] == (0, "vingt et un\n")
+
+
+@pytest.mark.xfail(strict=True, reason="the rules give the spoken des, and not the formal de")
+def test_the_article_before_a_plural_adjective(fr):
+    assert fr.inflect("une belle idée", "Number=Plur") == "de belles idées"
+
+
+@pytest.mark.xfail(strict=True, reason="an elided word goes before any word with a vowel")
+def test_a_proclitic_needs_its_kind_of_host(fr):
+    assert not fr.check("j'école")
