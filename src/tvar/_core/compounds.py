@@ -14,8 +14,8 @@ from tvar._format.conventions import MemberRule
 from tvar._io.limits import LONGEST_WORD
 
 # Nearly any string is made of short and rare words, so each member must be long or common enough.
-_SHORTEST, _SHORT = 3, 4
-_RAREST, _RAREST_IF_SHORT = 18.5, 13.5
+_SHORTEST = 3
+_RAREST, _RAREST_BY_LENGTH = 18.5, {2: 13.5, 3: 13.5, 4: 15.5}
 # Of a member that is no word: digits, an acronym or a prefix.
 _SIGN_COST = 10.0
 _REMEMBERED = 50_000
@@ -85,7 +85,8 @@ class Compounds:
         hyphenated = self._before_hyphens(word, rule)
         if hyphenated is None:
             return
-        first = word.rfind("-") + 1
+        # A final hyphen is the head's own: the whole is a first member.
+        first = word.rfind("-", 0, -1) + 1
         # The cheapest members that reach each place.
         best = {first: hyphenated}
         for start in range(first, len(word)):
@@ -105,7 +106,7 @@ class Compounds:
     ) -> tuple[float, tuple[Member, ...]] | None:
         """A hyphen shows the border, so any word may stand before it."""
         total, members = 0.0, []
-        for part in word.split("-")[:-1]:
+        for part in word[:-1].split("-")[:-1]:
             paths = self._listed(f"{part}-", True) or self._listed(part, True)
             paths = paths or self.paths(part, True) if part else []
             if not (paths or part.isupper() or part.isdecimal()):
@@ -117,10 +118,10 @@ class Compounds:
     def _find_member(self, text: str, rule: MemberRule) -> tuple[float, str] | None:
         paths = self._listed(f"{text}-", False)
         for cost, reading, _, _ in sorted(paths, key=lambda x: not x[1].lemma.endswith("-")):
-            if rule.features <= values_of(reading).items():
+            if rule.features <= values_of(reading).items() and "Abbr" not in reading.feats:
                 # No list counts a member that is never a word.
                 if reading.lemma.endswith("-"):
-                    return _SIGN_COST, reading.lemma[:-1]
+                    return _SIGN_COST, reading.lemma
                 if _is_common(text, cost):
                     return cost, reading.lemma
         return None
@@ -130,8 +131,12 @@ class Compounds:
         paths = [x for x in paths if x[1].pos in rule.heads and "Clitic" not in x[1].feats]
         if is_after_hyphen or not paths:
             return paths
-        is_word = len(text) >= _SHORTEST and "Abbr" not in paths[0][1].feats
-        return paths if is_word and _is_common(text, paths[0][0]) else []
+        cost, head, _, _ = paths[0]
+        if len(text.removesuffix("-")) < _SHORTEST or "Abbr" in head.feats:
+            return []
+        # All the forms of a word may end a compound if its lemma may.
+        cited = (x[0] for x in self._listed(head.lemma, False) if x[1].lemma == head.lemma)
+        return paths if _is_common(text, cost) or _is_common(head.lemma, next(cited, cost)) else []
 
 
 def _capitalized(text: str) -> str:
@@ -140,7 +145,7 @@ def _capitalized(text: str) -> str:
 
 
 def _is_common(text: str, cost: float) -> bool:
-    return cost <= (_RAREST if len(text) > _SHORT else _RAREST_IF_SHORT)
+    return cost <= _RAREST_BY_LENGTH.get(len(text), _RAREST)
 
 
 def _attached(start: str, head: str, lemma: str) -> str:

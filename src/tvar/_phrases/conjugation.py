@@ -108,8 +108,10 @@ class Conjugator:
         if forms[0].guessed and (model := self._model(lemma)):
             first = values_of(model)
         shared = {name: first[name] for name in conventions.unseen if name in first}
-        features, traits = shared | (implied or {}), self._traits(lemma, clitics)
-        return _Verb(lemma, forms, wanted, features, clitics, complement, traits)
+        # A class may choose a verb by a feature of its tags, but does not give it one.
+        traits = self._traits(lemma, clitics).items()
+        own = {name: value for name, value in traits if name not in conventions.unseen}
+        return _Verb(lemma, forms, wanted, shared | (implied or {}), clitics, complement, own)
 
     def _traits(self, lemma: str, clitics: list[str]) -> dict[str, str]:
         """Of two classes that give one feature, the earlier holds."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
 from tvar._grammar.text_rules import TextRules
 from tvar._io.letters import as_text, composed, without_invisible
@@ -22,6 +23,8 @@ _LEAST_SHARE = 0.15
 # So much likelier a name is where the word has a capital. The frequencies ignore letter case.
 _NAME_WITH_CAPITAL = 5.0
 _SHORTEST_STEM = 3
+# With its hyphen. A listed word that starts with so short a prefix seldom means what its head does.
+_LONGEST_PREFIX = 5
 
 
 class TermFinder(dict[str, Terms]):
@@ -69,11 +72,20 @@ class TermFinder(dict[str, Terms]):
     def _with_members(self, word: str, terms: Terms) -> Terms:
         """A compound is found by its own lemma, and by that of each member."""
         for _, reading in self._morphology.weighted(word)[:1]:
-            lemmas = [reading.lemma] * (not terms) + [
-                x for _, x in self._morphology.members(reading)
-            ]
+            lemmas = [reading.lemma] * (not terms) + list(self._members(reading, bool(terms)))
             return tuple(dict.fromkeys([*terms, *map(self.folding.folded, lemmas)]))
         return terms
+
+    def _members(self, reading: Analysis, is_listed: bool) -> Iterator[str]:
+        """The lemmas of its members, and of theirs, but for prefixes, which end in a hyphen."""
+        lemmas = [lemma for _, lemma in self._morphology.members(reading)]
+        if is_listed and any(x.endswith("-") and len(x) <= _LONGEST_PREFIX for x in lemmas):
+            return
+        for lemma in (x for x in lemmas if not x.endswith("-")):
+            yield lemma
+            for _, member in self._morphology.weighted(lemma)[:1]:
+                if len(lemma) < len(reading.lemma):
+                    yield from self._members(member, True)
 
     def _stems(self, word: str) -> Iterator[str]:
         """An unknown word with each ending that it may have taken off, so that its forms meet."""
