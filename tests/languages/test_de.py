@@ -99,8 +99,8 @@ def test_a_capital_does_not_make_a_noun_a_name(de):
 
 
 def test_analysis_and_generation_are_inverse(de):
-    words = """Mann Stadt Thema Herz Abgeordnete Gartenzwerghaus Berlin dunkel nah gut zweit aufgeben
-        besuchen lächeln sein wissen umziehen der dieser mein ich derselbe"""
+    words = """Mann Stadt Thema Herz Abgeordnete Gartenzwerghaus Berlin dunkel nah gut zweit
+        aufgeben besuchen lächeln sein wissen umziehen der dieser mein ich derselbe"""
     for lemma in words.split():
         cells = de.paradigm(lemma)
         assert len(cells) > 3
@@ -127,6 +127,10 @@ def test_analysis_and_generation_are_inverse(de):
     E-Mail-Adressen | E-Mail-Adresse
     Ärztinnen | Ärztin
     vereinigtem | vereinigt
+    Schule | Schule
+    Fragen | Frage
+    fragen | fragen
+    seiner | sein
     mußte | müssen
     """),
 )
