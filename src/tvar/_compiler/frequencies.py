@@ -70,7 +70,9 @@ def _words(stems: list[Stem]) -> dict[int, _Word]:
 
     @cache
     def masses(inflection: SlotTable) -> tuple[float, float]:
-        likelihoods = [(slot.prefix, math.exp(-slot.cost)) for slot in inflection.slots]
+        # No list counts a word's forms as a first member, so their absence says nothing.
+        slots = [x for x in inflection.slots if not x.ending.endswith("-")] or inflection.slots
+        likelihoods = [(slot.prefix, math.exp(-slot.cost)) for slot in slots]
         return sum(x for _, x in likelihoods), sum(x for prefix, x in likelihoods if not prefix)
 
     by_key: dict[WordKey, _Word] = {}
