@@ -10,7 +10,8 @@ from tvar._compiler.frequencies import weigh
 from tvar._compiler.importer.classifying import classified
 from tvar._compiler.importer.fitted_list import ListFitter
 from tvar._compiler.importer.frequencies import load_frequencies
-from tvar._compiler.importer.placement import Importer, Placement
+from tvar._compiler.importer.outcomes import Placement
+from tvar._compiler.importer.placement import Importer
 from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.sources import packaged_word_list, read_word_list
 from tvar._compiler.importer.wordlist import WordList

@@ -12,7 +12,8 @@ from tvar._compiler.importer.fitted_list import ListFitter
 from tvar._compiler.importer.frequencies import load_frequencies
 from tvar._compiler.importer.hunspell import Hunspell, expand_braces, listed_in
 from tvar._compiler.importer.labels import LabelReader
-from tvar._compiler.importer.placement import Importer, Placement
+from tvar._compiler.importer.outcomes import Placement
+from tvar._compiler.importer.placement import Importer
 from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.sources import read_word_list
 from tvar._compiler.importer.wordlist import Listed, WordList

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from tvar._compiler.importer.placement import Placement
+from tvar._compiler.importer.outcomes import Placement
 
 # A letter or a pair of letters is foreign if fewer of the lexicon's words than this have it.
 _NATIVE_SHARE = 5e-5

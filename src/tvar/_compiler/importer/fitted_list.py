@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from tvar._compiler.importer.fitting import Fit, Fitter, Hints, Word, shown
+from tvar._compiler.importer.fitting import Fitter, shown
 from tvar._compiler.importer.labels import LabelReader
 from tvar._compiler.importer.rules import Rules
+from tvar._compiler.importer.scoring import Fit, Hints, Word
 from tvar._compiler.importer.wordlist import Listed, WordList
 from tvar._grammar.model import Description
 from tvar._grammar.stems import Stem, StemMaker

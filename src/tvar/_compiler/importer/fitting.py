@@ -3,75 +3,28 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Iterator, Mapping, Sequence
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
 
 from tvar._compiler.importer.candidates import Candidates
-from tvar._compiler.importer.labels import Attested
 from tvar._compiler.importer.likeness import Likeness
-from tvar._compiler.importer.matching import Match, Matcher, attested_forms
+from tvar._compiler.importer.matching import Matcher, attested_forms
+from tvar._compiler.importer.scoring import Fit, Hints, Scorer, Word
 from tvar._compiler.importer.tagged import prefix_places
 from tvar._grammar.bases import Misfit
-from tvar._grammar.inflection import SlotTable
 from tvar._grammar.model import Description, Entry, Part
 from tvar._grammar.stems import Stem, StemMaker
 from tvar._grammar.syntax import PREFIX_PLACE
-from tvar._grammar.tags import Bracket, Tag, unify_all
-from tvar._io.errors import Location
+from tvar._grammar.tags import Tag, unify_all
 from tvar._io.letters import in_case_of
 
-# An entry earns 1 for each attested form that it gives, and these for the rest.
-_WRONG_CELL, _WRONG_CELL_OF_SPELLER = -2.0, -0.5
-_SURPLUS_FORM_IN_TABLE, _SURPLUS_FORM = -0.7, -0.01
-# A plain letter for one of `%equal` is a right spelling, but the poorer one.
-_EXACT_SPELLING = 0.2
-# Where a source gives whole tables, the entry that says just what they do is the better.
-_SHOWN_CELL, _UNATTESTED_SLOT = 0.01, -0.0001
-_FURTHER_BASE = -0.6
-_LOOSE_FORM = 2.0
-_SEEN_FORM = 0.5
 # Entries that earn this much less than the best may still win, by being the usual ones.
 _SPELLER_MARGIN = 2.0
 _USUALNESS_WEIGHT = 0.5
 # So many of the best paradigms are tried with options and further bases.
 _MOST_IMPROVED, _MOST_FAULTLESS = 6, 2
 _MOST_BASES = 4
-_FEWEST_IN_TABLE = 4
 _LEAST_SHARE = 0.6
 _MOST_SHOWN = 3
-
-
-class Hints(NamedTuple):
-    """Forms that may be of any word: a speller's entries without flags, and those in use."""
-
-    loose: Container[str]
-    seen: Container[str]
-
-
-class Word(NamedTuple):
-    where: Location
-    attested: Attested
-    lemma: str
-    # What all its attested forms have after their prefixes.
-    shared: str
-    # What the source and the rules say of the whole word. The paradigm gives it its `pos`.
-    pos: str
-    bracket: Bracket
-
-
-class Fit(NamedTuple):
-    value: float
-    parts: tuple[Part, ...]
-    bracket: Bracket
-    match: Match
-    # The loose forms that it gives, besides its lemma.
-    support: int = 0
-
-    @property
-    def kind(self) -> str:
-        """Plural-only words are counted apart, since their lemmas end otherwise."""
-        return self.parts[0].paradigm + " plural" * (len(self.parts[0].segments) > 1)
 
 
 class Fitter:
@@ -87,20 +40,19 @@ class Fitter:
     ) -> None:
         self._description, self._maker, self._further = description, maker, further
         self._candidates = Candidates(description, maker)
-        self._matcher = Matcher(description.conventions, plain)
+        self._scorer = Scorer(maker.bases, Matcher(description.conventions, plain), hints)
+        self._tried = self._scorer.tried
         self._places = {name: place for place, name in enumerate(description.paradigms)}
         self.hints = hints
-        self._wrong = _WRONG_CELL_OF_SPELLER if hints else _WRONG_CELL
         self._margin = _SPELLER_MARGIN if hints else 0.0
         self.likeness = Likeness()
         # Words that differ only before the letters that matter have the same fits.
         self._known: dict[object, tuple[str, list[Fit]]] = {}
-        self._hinted: dict[tuple[str, SlotTable], tuple[set[str], set[str]]] = {}
 
     def fits(self, word: Word) -> list[Fit]:
         """The best ones. There are none if no paradigm cites its words so."""
         if self.hints:
-            self._hinted.clear()
+            self._scorer.forget_hints()
             return self._search(word)
         lemma, ends = word.lemma, self._candidates.ends(word.lemma)
         cut = max(len(lemma) - len(word.shared), *map(len, ends[:1]), 0) + 1
@@ -200,42 +152,6 @@ class Fitter:
                     best = new if new and new.value > best.value else best
         return best if best is fit else self._with_choices(word, best)
 
-    def _tried(self, word: Word, parts: tuple[Part, ...], bracket: Bracket) -> Fit | None:
-        match, loose, seen, slots = Match(), set[str](), set[str](), 0
-        for part in parts:
-            try:
-                base, (own, derived) = self._maker.bases.inflected(part, word.lemma, bracket)
-            except Misfit:
-                return None
-            assert own
-            slots += 0 if self.hints else _slots_in(own, word.attested.numbers)
-            tables = [own, *(each.inflection for each in derived if not each.prefix)]
-            for table in tables:
-                found = self._matcher.match(
-                    word.attested, word.shared, base, table, table is not own
-                )
-                match = match.plus(found)
-                if self.hints:
-                    listed, in_use = self._hints_for(base, table, self.hints)
-                    loose, seen = loose | listed, seen | in_use
-        loose.discard(word.lemma)
-        value = match.hits.bit_count() + self._wrong * match.wrong.bit_count()
-        is_table = not self.hints and word.attested.count >= _FEWEST_IN_TABLE
-        value += match.surplus * (_SURPLUS_FORM_IN_TABLE if is_table else _SURPLUS_FORM)
-        value += _FURTHER_BASE * (len(parts) - 1)
-        value += _EXACT_SPELLING * (match.exact.bit_count() - match.hits.bit_count())
-        if is_table:
-            value += _SHOWN_CELL * (match.held & match.right).bit_count() + _UNATTESTED_SLOT * slots
-        value += _LOOSE_FORM * len(loose) + _SEEN_FORM * len(seen)
-        return Fit(value, parts, bracket, match, len(loose))
-
-    def _hints_for(self, base: str, table: SlotTable, hints: Hints) -> tuple[set[str], set[str]]:
-        if (found := self._hinted.get((base, table))) is None:
-            forms = [prefix + base + end for prefix, end in table.standard_spellings]
-            seen = set(filter(hints.seen.__contains__, map(str.lower, forms)))
-            found = self._hinted[base, table] = set(filter(hints.loose.__contains__, forms)), seen
-        return found
-
     def lacking(self, word: Word, fit: Fit) -> list[str]:
         """The attested forms that it does not give."""
         forms = enumerate(attested_forms(word.attested, word.shared))
@@ -267,13 +183,6 @@ class Fitter:
                 continue
             if not self._maker.spellings.complaint(stems):
                 yield fit, stems
-
-
-@cache
-def _slots_in(table: SlotTable, numbers: frozenset[str]) -> int:
-    """A table that lacks a whole number says nothing of how that would inflect."""
-    tags = (dict(slot.tag.features) for slot in table.slots)
-    return sum(tag.get("Number", "") in numbers and "Hyph" not in tag for tag in tags)
 
 
 def shown(forms: Sequence[str]) -> str:

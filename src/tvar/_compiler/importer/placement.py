@@ -1,19 +1,18 @@
-"""Places every entry of a word list, and accounts for each."""
+"""Places every entry of a word list: by the rules, by fitting, or as a last resort."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cache
 from itertools import chain
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from tvar._compiler.background import streamed
 from tvar._compiler.importer.evidence import Evidence
 from tvar._compiler.importer.fitted_list import Fitted, ListFitter
 from tvar._compiler.importer.heads import entries_by_head, is_first_member
+from tvar._compiler.importer.outcomes import Outcome, Placement
 from tvar._compiler.importer.rules import Rules
 from tvar._compiler.importer.wordlist import Listed, WordList
 from tvar._core.features import NOUNS
@@ -24,13 +23,11 @@ from tvar._grammar.stems import Stem, StemMaker
 from tvar._grammar.syntax import LETTERS
 from tvar._grammar.tags import ANY, Bracket, unify_all
 from tvar._io.errors import TvarError
-from tvar._io.rows import tab_separated
 
-Outcome = Literal["placed", "replaced", "unplaced"]
 # Each name with the list that it is in.
 Names = Sequence[tuple[str, Listed]]
 _Offer = tuple[Listed, list[Stem]]
-_SPELLABLE = re.compile(rf"(?!.*;){LETTERS}")
+_SPELLABLE = re.compile(rf"(?!.*[;|]){LETTERS}")
 _ENTRIES_WORTH_A_PROCESS = 20_000
 _BATCH = 2000
 
@@ -45,29 +42,6 @@ class _Ruling(NamedTuple):
 
 
 _VETO = _Ruling([])
-
-
-@dataclass
-class Placement:
-    stems: list[Stem] = field(default_factory=list)
-    # For each listed entry: what became of it, and the lemmas that it went to or the obstacle.
-    outcomes: dict[Listed, tuple[Outcome, str]] = field(default_factory=dict)
-
-    def entries(self) -> list[Entry]:
-        """Those that gave a stem, in the order of the word list."""
-        return list({id(stem.entry): stem.entry for stem in self.stems if stem.entry}.values())
-
-    def summary(self) -> str:
-        counts = Counter(outcome for outcome, _ in self.outcomes.values())
-        total = len(self.outcomes)
-        return (
-            f"{total:,} entries: {counts['placed']:,} placed, {counts['replaced']:,} replaced, "
-            f"{counts['unplaced']:,} unplaced ({counts['unplaced'] / total:.2%})"
-        )
-
-    def report(self) -> str:
-        rows = sorted(self.outcomes.items(), key=lambda row: (row[0].where.file, row[0].where.line))
-        return tab_separated((str(listed), *outcome) for listed, outcome in rows)
 
 
 class Importer:
