@@ -527,3 +527,7 @@ def test_the_article_before_a_plural_adjective(fr):
 @pytest.mark.xfail(strict=True, reason="an elided word goes before any word with a vowel")
 def test_a_proclitic_needs_its_kind_of_host(fr):
     assert not fr.check("j'école")
+
+
+def test_a_stray_spelling_in_the_source_is_no_lemma(fr):
+    assert fr.lemmatize("restructurations") == "restructuration"

@@ -154,7 +154,12 @@ class LabelReader:
                 word.tag = word.tag.unify(own) or word.tag
                 spellings = word.rare if rarity > usual else word.cells.setdefault(cell, set())
                 spellings.add((prefix.removeprefix(lexical), end))
-        return [word for word in words.values() if word.cells]
+        found = [word for word in words.values() if word.cells]
+        for word in found:
+            # Of several spellings of its first form, the entry's own is the lemma.
+            if not word.prefix and ("", word_end) in next(iter(word.cells.values())):
+                word.lemma_end = word_end
+        return found
 
     def _divided(self, tag: Tag) -> tuple[Tag, Tag]:
         """What a tag says of its whole word, and what of its form."""
