@@ -1,7 +1,7 @@
 """Words newer than the word list: written by field, made by rule, or guessed."""
 
 import pytest
-from support import forms
+from support import NUMERALS, forms
 
 import tvar
 from tvar._compiler.build import build
@@ -125,3 +125,12 @@ def test_a_compound_chooses_its_second_members(describe, tmp_path, rule, made):
 def test_a_bad_compound_line_is_reported(describe, tmp_path, rule, message):
     with pytest.raises(tvar.TvarError, match=rf"words\.tvar:1.*{message}"):
         build(describe(f"%compound NOUN {rule}\n{WORDS}"), tmp_path / "xx.fst", print)
+
+
+def test_a_users_names_outlive_a_description_that_takes_them(tmp_path):
+    """The numerals of the first release had neither this set nor this paradigm, but had день."""
+    text = "=NOM_О\n  (о, Case=Nom)\n+слов-о [NOUN]\n  <> NOM_О\nблюдо >слово\nп-ень >день\n"
+    (tmp_path / "own.tvar").write_text(text, "utf-8")
+    ru = tvar.load(NUMERALS, extra=[tmp_path / "own.tvar"])
+    assert [reading.form for reading in ru.paradigm("блюдо")] == ["блюдо"]
+    assert ru.generate("пень", "Case=Ins|Number=Sing")[0].form == "пнём"

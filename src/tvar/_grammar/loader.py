@@ -43,15 +43,22 @@ def load_description(folder: Folder) -> Description:
 
 
 def extend_description(description: Description, blocks: list[Block]) -> list[Entry]:
-    """Add a user's sets, paradigms and lists, and return the entries without adding them."""
-    known = len(description.entries)
+    """Add a user's sets, paradigms and lists, and return the entries without adding them.
+
+    A user's name replaces the description's, which a later version may have taken.
+    """
+    own = Description(inventory=description.inventory)
     for block in blocks:
         if block.head.text.startswith("%"):
             raise block.head.where.error("a directive needs 'tvar compile'; it cannot be added")
-        _add(block, description)
+        _add(block, own)
+    description.ending_sets |= own.ending_sets
+    description.prefix_sets |= own.prefix_sets
+    description.paradigms |= own.paradigms
+    description.changes |= own.changes
+    description.lists |= own.lists
     check_paradigms(description)
-    description.entries, added = description.entries[:known], description.entries[known:]
-    return added
+    return own.entries
 
 
 def _add(block: Block, description: Description) -> None:
