@@ -41,6 +41,14 @@ def rows(name):
     return [line.split("\t") for line in lines if line]
 
 
+def table(text):
+    return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
+
+
+def feats(text):
+    return text.replace(" ", "|")
+
+
 def forms(readings):
     """The distinct forms, in their order."""
     return list(dict.fromkeys(reading.form for reading in readings))

@@ -4,7 +4,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from support import run_tvar
+from support import feats, run_tvar, table
 
 import tvar
 
@@ -12,14 +12,6 @@ import tvar
 @pytest.fixture(scope="module")
 def de():
     return tvar.load("de")
-
-
-def table(text):
-    return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
-
-
-def feats(text):
-    return text.replace(" ", "|")
 
 
 def forms(language, lemma, wanted):

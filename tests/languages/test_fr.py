@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from support import forms, lemmas, run_tvar
+from support import forms, lemmas, run_tvar, table
 
 import tvar
 
@@ -11,10 +11,6 @@ import tvar
 @pytest.fixture(scope="module")
 def fr():
     return tvar.load("fr")
-
-
-def table(text):
-    return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
 
 
 def feats(text):

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from support import forms, lemmas, rows, run_tvar
+from support import feats, forms, lemmas, rows, run_tvar, table
 
 import tvar
 
@@ -13,14 +13,6 @@ def ru():
     language = tvar.load("ru")
     assert language.analyze("кошка"), "these are only the numerals; run 'make ru'"
     return language
-
-
-def table(text):
-    return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
-
-
-def feats(text):
-    return text.replace(" ", "|")
 
 
 @pytest.mark.parametrize(

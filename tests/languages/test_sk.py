@@ -4,7 +4,7 @@ import random
 
 import pytest
 import wordfreq
-from support import forms, lemmas, run_tvar
+from support import feats, forms, lemmas, run_tvar, table
 
 import tvar
 
@@ -14,12 +14,8 @@ def sk():
     return tvar.load("sk")
 
 
-def table(text):
-    return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
-
-
 def first(sk, lemma, wanted, pos=None):
-    return forms(sk.generate(lemma, wanted.replace(" ", "|"), pos=pos))[:1]
+    return forms(sk.generate(lemma, feats(wanted), pos=pos))[:1]
 
 
 # The singular and the plural, each in the order of the cases here.

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import run_tvar
+from support import feats, run_tvar, table
 
 import tvar
 
@@ -18,14 +18,6 @@ CASES = ["Nom", "Gen", "Dat", "Acc", "Loc", "Ins"]
 @pytest.fixture(scope="module")
 def sk():
     return tvar.load("sk")
-
-
-def table(text):
-    return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
-
-
-def feats(text):
-    return text.replace(" ", "|")
 
 
 def counted(text, wanted=None):
