@@ -4,7 +4,7 @@ import os
 import shutil
 
 import pytest
-from test_service import client_of, serving
+from test_service import add_package_without_guesser, client_of, serving
 
 pytest.importorskip("selenium")
 
@@ -139,7 +139,15 @@ def test_another_language_and_a_bookmark(page, url):
     page.browser.get("about:blank")
     page.browser.get(f"{url}#lang=ru&q=пяти")
     page.wait_until(lambda: "пятью" in page.texts("#paradigm td"))
-    assert page.look_up("xqzt") == "No readings of “xqzt”."
+    assert page.browser.find_element(By.TAG_NAME, "select").get_attribute("value") == "ru"
+
+
+def test_a_language_without_a_guesser(browser, tmp_path):
+    add_package_without_guesser(tmp_path)
+    with serving("--workers", "1", cwd=tmp_path) as (_, url):
+        page = Page(browser, f"{url}#lang=xx&q=пяти")
+        page.wait_until(lambda: "пятью" in page.texts("#paradigm td"))
+        assert page.look_up("xqzt") == "No readings of “xqzt”."
 
 
 def test_a_refusal_is_shown(page, url):

@@ -54,18 +54,22 @@ def children_of(process):
     return list(map(int, listing.read_text().split()))
 
 
+def add_package_without_guesser(path):
+    """The Russian numerals as the language xx, for a service that is started in `path`."""
+    (path / "tvar_xx").mkdir()
+    shutil.copy(NUMERALS, path / "tvar_xx" / "xx.fst")
+    (path / "tvar_xx-1.dist-info").mkdir()
+    (path / "tvar_xx-1.dist-info" / "METADATA").write_text("Name: tvar-xx\nVersion: 1\n")
+    (path / "tvar_xx-1.dist-info" / "entry_points.txt").write_text("[tvar.languages]\nxx = tvar_xx")
+
+
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     """The working directory of the service, with a language in it that `tvar.load` would open."""
     path = tmp_path_factory.mktemp("service")
     for name in "private", "private.fst":
         shutil.copy(NUMERALS, path / name)
-    # And a package whose language has no guesser.
-    (path / "tvar_xx").mkdir()
-    shutil.copy(NUMERALS, path / "tvar_xx" / "xx.fst")
-    (path / "tvar_xx-1.dist-info").mkdir()
-    (path / "tvar_xx-1.dist-info" / "METADATA").write_text("Name: tvar-xx\nVersion: 1\n")
-    (path / "tvar_xx-1.dist-info" / "entry_points.txt").write_text("[tvar.languages]\nxx = tvar_xx")
+    add_package_without_guesser(path)
     return path
 
 
