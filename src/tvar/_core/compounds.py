@@ -47,10 +47,13 @@ class Compounds:
     def __init__(self, listed: Callable[[str, bool], list[Path]], rules: list[MemberRule]) -> None:
         self._listed, self._rules = listed, rules
         self._member = lru_cache(_REMEMBERED)(self._find_member)
-        self.split = lru_cache(_REMEMBERED)(self._best_split)
+        self._split = lru_cache(_REMEMBERED)(self._best_split)
+
+    def split(self, word: str) -> Split | None:
+        return self._split(word) if len(word) <= LONGEST_WORD else None
 
     def paths(self, word: str, any_case: bool) -> list[Path]:
-        split = self.split(word) if len(word) <= LONGEST_WORD else None
+        split = self.split(word)
         if split is None:
             return []
         found, length = [], sum(len(member.text) for member in split.members)
@@ -65,7 +68,7 @@ class Compounds:
 
     def forms(self, lemma: str, forms_of: Callable[[str], list[Analysis]]) -> list[Analysis]:
         """Those of a compound with this lemma, from the forms that its head has."""
-        split = self.split(lemma) if len(lemma) <= LONGEST_WORD else None
+        split = self.split(lemma)
         if split is None:
             return []
         start, heads = split.start, ((x.lemma, x.pos) for _, x, _, _ in split.head)

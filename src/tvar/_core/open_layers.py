@@ -12,14 +12,13 @@ from tvar._core.automaton import Automaton
 from tvar._core.compounds import Compounds, Split
 from tvar._core.features import Tagset
 from tvar._core.layers import Layers, Path
-from tvar._io.letters import APOSTROPHES
 from tvar._io.limits import LONGEST_WORD
+from tvar._io.patterns import PROCLITIC
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from tvar._automaton.selection import Request
 
-_PROCLITIC = re.compile(rf"[^\W\d_]+[{APOSTROPHES}](?=\w)")
 _MOST_SPELLINGS = 64
 # In nats: a letter as it stands is likelier than one that it stands for.
 _OTHER_LETTER_COST = 1.0
@@ -72,7 +71,7 @@ class OpenLayers(Layers):
     def _elided(self, word: str, any_case: bool) -> list[Path]:
         """The readings of the word after a listed form that ends in an apostrophe."""
         feature, letters = self._conventions.elision
-        proclitic = _PROCLITIC.match(word)
+        proclitic = PROCLITIC.match(word)
         if not proclitic or not self._listed(proclitic[0], any_case):
             return []
         length, found = proclitic.end(), []
@@ -94,7 +93,7 @@ class OpenLayers(Layers):
         self, word: str, replacing: list[bytes], deleting: bytes, inserting: bytes, *limits: int
     ) -> dict[str, int]:
         found = super().near(word, replacing, deleting, inserting, *limits)
-        proclitic = _PROCLITIC.match(word) if self._conventions.elision else None
+        proclitic = PROCLITIC.match(word) if self._conventions.elision else None
         if proclitic and self._listed(proclitic[0], False):
             at = proclitic.end()
             hosts = super().near(word[at:], replacing[at:], deleting[at:], inserting, *limits)
@@ -102,9 +101,7 @@ class OpenLayers(Layers):
         return found
 
     def split(self, word: str) -> Split | None:
-        return (
-            self._compounds.split(word) if self._compounds and len(word) <= LONGEST_WORD else None
-        )
+        return self._compounds.split(word) if self._compounds else None
 
     def distinct_forms(self, lemma: str, request: Request | None = None) -> list[Analysis]:
         listed = super().distinct_forms

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from tvar._io.letters import APOSTROPHES, INVISIBLE, plain
 
 MARKS = "\u0300-\u036f"
+PROCLITIC = re.compile(rf"[^\W\d_]+[{APOSTROPHES}](?=\w)")
 _SPACES = " \u00a0\u202f"
 _UNCOMPOSED = re.compile(f"[{MARKS}{INVISIBLE}]")
 _CLUSTER = re.compile(f"(?s:.)[{MARKS}{INVISIBLE}]*")

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from tvar._automaton.analysis import Analysis
 from tvar._io.letters import composed
+from tvar._io.patterns import PROCLITIC
 from tvar._phrases.joining import Joiner
-from tvar._phrases.words import PROCLITIC, Span
+from tvar._phrases.words import Span
 
 if TYPE_CHECKING:
     from tvar._phrases.conjugation import Conjugator

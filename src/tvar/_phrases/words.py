@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 from tvar._io.letters import APOSTROPHES, HYPHENS, plain
 from tvar._io.limits import LONGEST_WORD
-from tvar._io.patterns import MARKS, word_pattern
+from tvar._io.patterns import MARKS, PROCLITIC, word_pattern
 
 _JOINERS = APOSTROPHES + HYPHENS + "."
 _PIECE = re.compile(rf"(?P<word>{word_pattern(_JOINERS)}\.?)|[^\s{MARKS}]")
 _UP_TO_DOT = re.compile(r"[^.]+\.?")
 _PART = re.compile(f"[^{HYPHENS}]+|.")
 _PHRASE_END = re.compile(r"[\t;\n\r\v\f\x85\u2028\u2029]")
-PROCLITIC = re.compile(rf"[^\W\d_]+[{APOSTROPHES}](?=\w)")
 _FIRST_WORD = re.compile(r"\w")
 
 
