@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tvar._automaton.analysis import Analysis
 from tvar._core.features import NAME_TYPE, Features
 from tvar._core.morphology import Morphology
-from tvar._grammar.feature_tests import LEMMA, POS, all_hold
+from tvar._core.reading_tests import passes
 from tvar._grammar.phrase_model import KIND, PHRASE, PhraseRules
 from tvar._io.errors import TvarError, quoted, unknown
 from tvar._io.letters import as_text, composed, in_case_of
@@ -231,8 +231,7 @@ class Job:
     def _governed(self, parse: Parse) -> FormChooser | None:
         """For the phrases that share only its case, if its last word gives them more."""
         for _, option in parse.members[-1:]:
-            facts = {**option.reading.feats, POS: option.reading.pos, LEMMA: option.reading.lemma}
-            return next((each for tests, each in self._governors if all_hold(tests, facts)), None)
+            return next((x for tests, x in self._governors if passes(option.reading, tests)), None)
         return None
 
     def _realized(self, parse: Parse, words: list[str], is_sure: bool) -> _Result | None:

@@ -10,11 +10,11 @@ from itertools import product
 from tvar._automaton.analysis import Analysis
 from tvar._core.features import NOUNS
 from tvar._core.morphology import Morphology
+from tvar._core.reading_tests import passes
 from tvar._grammar.feature_tests import Test
 from tvar._grammar.speech_model import Context
 from tvar._io.limits import LONGEST_WORD
 from tvar._text.candidates import Weighted, candidates
-from tvar._text.tokens import passes
 
 MODIFIERS = ("ADJ", "DET")
 _REMEMBERED = 20_000

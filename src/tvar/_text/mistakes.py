@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
 from tvar._automaton.analysis import Analysis
+from tvar._core.reading_tests import passes
 from tvar._grammar.text_rules import GAP, Mistake, TextRules
 from tvar._io.letters import APOSTROPHES, in_case_of
 from tvar._io.limits import LONGEST_WORD
 from tvar._io.patterns import plain_with_places
-from tvar._text.tokens import passes
 
 # Its start, its end and its correction.
 Fault = tuple[int, int, str]

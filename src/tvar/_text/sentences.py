@@ -6,11 +6,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from tvar._automaton.analysis import Analysis
+from tvar._core.reading_tests import passes
 from tvar._format.conventions import Conventions
 from tvar._grammar.text_rules import Follower, TextRules
 from tvar._io.letters import plain, without_invisible
 from tvar._io.limits import LONGEST_SENTENCE
-from tvar._text.tokens import Piece, passes
+from tvar._text.tokens import Piece
 
 _BLANK_LINE = re.compile(r"\n\s*\n|\r\s*\r|\u2029")
 _ENDS = ".!?…"

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
 from tvar._automaton.analysis import Analysis
 from tvar._core.morphology import Morphology
-from tvar._grammar.feature_tests import LEMMA, POS, Test, all_hold
+from tvar._core.reading_tests import passes
+from tvar._grammar.feature_tests import Test
 from tvar._grammar.text_rules import TextRules
 from tvar._io.letters import APOSTROPHES, INVISIBLE, in_case_of, plain
 from tvar._text.candidates import candidates
@@ -58,10 +59,6 @@ class Token(NamedTuple):
 
 
 Token.__module__ = "tvar"
-
-
-def passes(reading: Analysis, tests: Iterable[Test]) -> bool:
-    return all_hold(tests, {**reading.feats, POS: reading.pos, LEMMA: reading.lemma})
 
 
 def words_in(tokens: Sequence[str], morphology: Morphology, rules: TextRules) -> list[list[str]]:
