@@ -45,11 +45,13 @@ class Morphology:
         conventions = self.conventions
         # Whether a word that the dictionary lacks as it is written may still have readings.
         self.is_open = bool(conventions.members or conventions.elision)
-        self._words = Layers(self.automaton, own)
+        self._words: Layers
         if self.is_open or conventions.ignored or conventions.capitals:
             from tvar._core.open_layers import OpenLayers
 
             self._words = OpenLayers(self.automaton, own, self.tagset)
+        else:
+            self._words = Layers(self.automaton, own)
         self.known, self.loose = self._words.analyze, self._words.loose
         is_listed = not (own or conventions.members)
         self.forms_in = (self.automaton.generator if is_listed else self._words).distinct_forms
