@@ -104,8 +104,9 @@ class Proofreader:
                 run, at = found[0], found.start()
                 culprits = self._remembered if len(run) <= LONGEST_WORD else self._speller.culprits
                 wrong, stop = culprits(run), found.end()
-                around = prose[at - 1 : at], run, prose[stop : stop + 1]
-                if wrong and not self._speller.is_truncated(*around):
+                if wrong and not self._speller.is_truncated(
+                    prose[at - 1 : at], run, prose[stop : stop + 1]
+                ):
                     faults += [(at + i, at + i + len(word), "") for i, word in wrong]
         return sorted((each for each in faults if start <= each[0] < end), key=itemgetter(0))
 
